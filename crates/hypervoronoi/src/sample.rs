@@ -1,0 +1,207 @@
+//! Random sites in a disk.
+
+use std::f64::consts::{PI, TAU};
+
+use pxfm::{f_asinh, f_log, f_sinh};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+use crate::Point;
+
+/// A disk around the pole from which to draw sites, with uniform angles and a radial density
+/// proportional to sinh(αr).
+///
+/// α = 1 is uniform in hyperbolic area. The sites of a hyperbolic random graph whose degrees
+/// follow a power law with exponent 2α + 1 have ½ < α.
+///
+/// ```
+/// use hypervoronoi::{Point, RandomDisk};
+///
+/// let sites: Vec<Point> = RandomDisk::new(12.0, 1.0)?.sites(7).take(1000).collect();
+/// assert!(sites.iter().all(|site| site.r <= 12.0));
+/// # Ok::<(), hypervoronoi::SampleError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RandomDisk {
+    radius: f64,
+    alpha: f64,
+}
+
+/// Why parameters describe no [`RandomDisk`].
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SampleError {
+    /// The radius is not in (0, [`Point::MAX_RADIUS`]].
+    #[error("the radius must be above 0 and at most {max}, not {0:?}", max = Point::MAX_RADIUS)]
+    Radius(f64),
+    /// α is not positive and finite.
+    #[error("alpha must be positive and finite, not {0:?}")]
+    Alpha(f64),
+    /// The average degree is not positive and finite.
+    #[error("the average degree must be positive and finite, not {0:?}")]
+    Degree(f64),
+    /// α is at most ½, where the formula for the average degree does not hold.
+    #[error("a radius follows from the average degree only for alpha above 0.5, not {0:?}")]
+    AlphaForDegree(f64),
+    /// The degree and the number of sites call for this radius, which is out of range.
+    #[error(
+        "this average degree and number of sites need the radius {0:.3}, \
+         but it must be above 0 and at most {max}",
+        max = Point::MAX_RADIUS
+    )]
+    RadiusForDegree(f64),
+}
+
+impl RandomDisk {
+    /// The disk of the given radius.
+    ///
+    /// # Errors
+    /// Unless 0 < `radius` ≤ 700 and `alpha` is positive and finite.
+    pub fn new(radius: f64, alpha: f64) -> Result<Self, SampleError> {
+        if !(radius > 0.0 && radius <= Point::MAX_RADIUS) {
+            Err(SampleError::Radius(radius))
+        } else if !(alpha > 0.0 && alpha.is_finite()) {
+            Err(SampleError::Alpha(alpha))
+        } else {
+            Ok(Self { radius, alpha })
+        }
+    }
+
+    /// The disk of a hyperbolic random graph with `n` vertices and the given average degree D:
+    /// R = 2 ln(2n/(πD) · (α/(α − ½))²).
+    ///
+    /// # Errors
+    /// Unless `degree` is positive, `alpha` is above ½, and 0 < R ≤ 700.
+    pub fn with_degree(n: usize, degree: f64, alpha: f64) -> Result<Self, SampleError> {
+        if !(degree > 0.0 && degree.is_finite()) {
+            return Err(SampleError::Degree(degree));
+        }
+        if !(alpha > 0.5 && alpha.is_finite()) {
+            return Err(SampleError::AlphaForDegree(alpha));
+        }
+        let xi = alpha / (alpha - 0.5);
+        let radius = 2.0 * f_log(2.0 * n as f64 / (PI * degree) * (xi * xi));
+        Self::new(radius, alpha).map_err(|_| SampleError::RadiusForDegree(radius))
+    }
+
+    /// The radius of the disk.
+    pub fn radius(self) -> f64 {
+        self.radius
+    }
+
+    /// An endless stream of independent sites with 0 ≤ r ≤ R and 0 ≤ θ < 2π.
+    ///
+    /// A seed gives the same doubles on every platform: the generator is xoshiro256++, and the
+    /// elementary functions are correctly rounded.
+    pub fn sites(self, seed: u64) -> impl Iterator<Item = Point> + Clone + Send {
+        let mut generator = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut uniform = move || (generator.next_u64() >> 11) as f64 / (1u64 << 53) as f64;
+        let quantile = self.quantile_function();
+        std::iter::repeat_with(move || Point::new(quantile(1.0 - uniform()), TAU * uniform()))
+    }
+
+    /// Maps a share u of the sites, 2⁻⁵³ ≤ u ≤ 1, to the radius that holds it.
+    ///
+    /// That radius solves sinh(αr/2) = √u · sinh h, with h = αR/2.
+    fn quantile_function(self) -> impl Fn(f64) -> f64 + Clone {
+        let Self { radius, alpha } = self;
+        let h = alpha * radius / 2.0;
+        let sinh_h = f_sinh(h);
+        move |u| {
+            if h < 1e-9 {
+                // sinh x = x up to a relative x²/6 < 2⁻⁶², and h may have underflowed.
+                radius * u.sqrt()
+            } else if h > 50.0 {
+                // Both arguments exceed 31, so sinh x = eˣ/2 up to a relative e⁻⁶², and sinh h
+                // may have overflowed.
+                radius + f_log(u) / alpha
+            } else {
+                radius * (f_asinh(u.sqrt() * sinh_h) / h).min(1.0)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_float::FBig;
+
+    use super::*;
+
+    fn big(x: f64) -> FBig {
+        FBig::try_from(x).unwrap().with_precision(300).value()
+    }
+
+    #[test]
+    fn quantiles_match_high_precision() {
+        for radius in [1e-9, 0.3, 1.0, 26.0, 99.0, 101.0, 700.0] {
+            for alpha in [1e-300, 1e-9, 0.01, 0.6, 1.0, 3.0, 500.0] {
+                let quantile = RandomDisk::new(radius, alpha).unwrap().quantile_function();
+                for u in [f64::EPSILON / 2.0, 1e-7, 0.3, 0.999, 1.0] {
+                    let half = big(alpha) / big(2.0);
+                    let truth = (big(u).sqrt() * (&half * big(radius)).sinh()).asinh() / half;
+                    let truth = truth.to_f64().value();
+                    let error = (quantile(u) - truth).abs();
+                    assert!(error <= 1e-15 * truth, "R {radius}, α {alpha}, u {u}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn extreme_parameters_stay_in_the_disk() {
+        for radius in [f64::MIN_POSITIVE, 1e-9, 700.0] {
+            for alpha in [5e-324, 1.0, f64::MAX] {
+                for site in RandomDisk::new(radius, alpha).unwrap().sites(1).take(200) {
+                    assert!((0.0..=radius).contains(&site.r), "R {radius}, α {alpha}");
+                    assert!((0.0..TAU).contains(&site.theta));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn sites_follow_the_density() {
+        let n = 40_000;
+        let disk = RandomDisk::new(5.0, 0.7).unwrap();
+        let inner_share = ((0.7f64 * 4.0).cosh() - 1.0) / ((0.7f64 * 5.0).cosh() - 1.0);
+        let expected = inner_share / TAU;
+        let inside = |site: &Point| site.r < 4.0 && site.theta < 1.0;
+        let share = disk.sites(3).take(n).filter(inside).count() as f64 / n as f64;
+        assert!((share - expected).abs() < 4.0 * (expected / n as f64).sqrt());
+    }
+
+    #[test]
+    fn a_seed_fixes_the_sites() {
+        let disk = RandomDisk::new(26.0, 1.0).unwrap();
+        assert_eq!(
+            disk.sites(0).next(),
+            Some(Point::new(25.607586446557573, 2.401680331668808))
+        );
+        assert_ne!(disk.sites(0).next(), disk.sites(1).next());
+    }
+
+    #[test]
+    fn the_degree_sets_the_radius() {
+        let radius = RandomDisk::with_degree(1000, 10.0, 0.75).unwrap().radius();
+        assert!((radius - 2.0 * (1800.0 / PI).ln()).abs() < 1e-14);
+    }
+
+    #[test]
+    fn bad_parameters_are_named() {
+        use SampleError::*;
+        assert_eq!(RandomDisk::new(0.0, 1.0), Err(Radius(0.0)));
+        assert_eq!(RandomDisk::new(701.0, 1.0), Err(Radius(701.0)));
+        assert_eq!(RandomDisk::new(1.0, -1.0), Err(Alpha(-1.0)));
+        assert!(matches!(RandomDisk::new(1.0, f64::NAN), Err(Alpha(_))));
+        assert_eq!(RandomDisk::with_degree(9, 0.0, 1.0), Err(Degree(0.0)));
+        assert_eq!(
+            RandomDisk::with_degree(9, 2.0, 0.5),
+            Err(AlphaForDegree(0.5))
+        );
+        assert!(matches!(
+            RandomDisk::with_degree(9, 99.0, 1.0),
+            Err(RadiusForDegree(_))
+        ));
+    }
+}
