@@ -1,9 +1,49 @@
 //! Exact Voronoi diagrams and Delaunay complexes in the hyperbolic plane.
+//!
+//! Sites are given in polar coordinates, with 0 ≤ r ≤ 700 and |θ| ≤ 10,000, and taken as the real
+//! numbers they are. The topology is that of the true diagram for every input, with no precision
+//! to choose, and each vertex is the nearest pair of doubles to the true one.
+//!
+//! ```
+//! use hypervoronoi::{Diagram, End, Point};
+//!
+//! // Three sites around a fourth.
+//! let sites = [(0.5, 0.0), (0.5, 2.0), (0.5, 4.0), (0.0, 0.0)];
+//! let diagram = Diagram::new(sites.map(|(r, theta)| Point::new(r, theta)))?;
+//!
+//! assert_eq!(diagram.delaunay_edges(), [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]]);
+//! assert_eq!(diagram.face(0), [0, 1, 3]);
+//! assert_eq!(diagram.vertices()[0].theta, 1.0);
+//! assert!(matches!(diagram.edge(0).ends(), [End::Ideal(_), End::Vertex(0)]));
+//!
+//! let middle = diagram.cell(3);
+//! assert!(middle.is_bounded());
+//! assert_eq!(middle.neighbors().collect::<Vec<_>>(), [0, 1, 2]);
+//! # Ok::<(), hypervoronoi::Error>(())
+//! ```
+//!
+//! Start at [`Diagram`]. [`Builder`] chooses the engine and the threads, [`Point`] converts from
+//! the Poincaré disk and other models, and [`RandomDisk`] draws random sites.
 
+mod builder;
+mod constructions;
+mod diagram;
+mod distinct;
+mod divide;
+mod error;
+mod exact;
+mod memory;
+mod mesh;
 mod model;
 mod point;
+mod predicates;
 mod sample;
+mod sort;
+pub mod sweep;
 
+pub use builder::{Builder, Engine};
+pub use diagram::{Cell, Diagram, Edge, End, Violation};
+pub use error::Error;
 pub use model::{Curvature, ModelError};
 pub use point::{OutOfRange, Point};
 pub use sample::{RandomDisk, SampleError};

@@ -164,10 +164,7 @@ pub struct Curvature {
 
 impl Curvature {
     /// The curvature −1.
-    pub const STANDARD: Self = Self {
-        magnitude: 1.0,
-        scale: 1.0,
-    };
+    pub const STANDARD: Self = Self { magnitude: 1.0, scale: 1.0 };
 
     /// The curvature `k`.
     ///
@@ -175,10 +172,7 @@ impl Curvature {
     /// Unless `k` is negative and finite.
     pub fn new(k: f64) -> Result<Self, ModelError> {
         if k < 0.0 && k.is_finite() {
-            Ok(Self {
-                magnitude: -k,
-                scale: (-k).sqrt(),
-            })
+            Ok(Self { magnitude: -k, scale: (-k).sqrt() })
         } else {
             Err(ModelError::Curvature(k))
         }
@@ -229,10 +223,7 @@ impl Curvature {
         if gap > 0.0 {
             Ok(Point::new(f_asinh(tanh / gap.sqrt()), direction(x, y)))
         } else {
-            Err(ModelError::OutsideDisk {
-                norm,
-                radius: 1.0 / self.scale,
-            })
+            Err(ModelError::OutsideDisk { norm, radius: 1.0 / self.scale })
         }
     }
 

@@ -174,10 +174,7 @@ mod tests {
     #[test]
     fn a_seed_fixes_the_sites() {
         let disk = RandomDisk::new(26.0, 1.0).unwrap();
-        assert_eq!(
-            disk.sites(0).next(),
-            Some(Point::new(25.607586446557573, 2.401680331668808))
-        );
+        assert_eq!(disk.sites(0).next(), Some(Point::new(25.607586446557573, 2.401680331668808)));
         assert_ne!(disk.sites(0).next(), disk.sites(1).next());
     }
 
@@ -195,13 +192,7 @@ mod tests {
         assert_eq!(RandomDisk::new(1.0, -1.0), Err(Alpha(-1.0)));
         assert!(matches!(RandomDisk::new(1.0, f64::NAN), Err(Alpha(_))));
         assert_eq!(RandomDisk::with_degree(9, 0.0, 1.0), Err(Degree(0.0)));
-        assert_eq!(
-            RandomDisk::with_degree(9, 2.0, 0.5),
-            Err(AlphaForDegree(0.5))
-        );
-        assert!(matches!(
-            RandomDisk::with_degree(9, 99.0, 1.0),
-            Err(RadiusForDegree(_))
-        ));
+        assert_eq!(RandomDisk::with_degree(9, 2.0, 0.5), Err(AlphaForDegree(0.5)));
+        assert!(matches!(RandomDisk::with_degree(9, 99.0, 1.0), Err(RadiusForDegree(_))));
     }
 }

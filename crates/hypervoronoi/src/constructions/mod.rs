@@ -1,0 +1,29 @@
+//! Coordinates that are computed from sites. No decision of an engine depends on them.
+
+mod ideal;
+mod vertex;
+
+pub(crate) use ideal::ideal_end;
+pub(crate) use vertex::circumcentre;
+
+use crate::Point;
+use crate::exact::{Ball, Real, Stage, Wide, staged};
+use crate::predicates::frame::Frame;
+
+/// The distance of two sites to a relative 1e-12, the same in both directions.
+pub(crate) fn distance(a: Point, b: Point) -> f64 {
+    /// e^(d/2) − 1, from q = sinh²(d/2).
+    fn growth<S: Stage>(stage: S, a: Point, b: Point) -> Option<Wide> {
+        let frame = Frame::new(stage, a);
+        let offset = frame.offset(b);
+        let [one, p] = [stage.constant(1.0), offset.p].map(|x| x.ball().wide());
+        let [h, other_h] = [frame.radial.h, offset.radial.h].map(|h| h.twice().ball().wide());
+        let q = (p / (h * other_h)).within(41)?;
+        Some(q.sqrt() + q / (one + (one + q).sqrt()))
+    }
+    let (a, b) = if (a.r, a.theta) < (b.r, b.theta) { (b, a) } else { (a, b) };
+    if a.theta == b.theta || b.r == 0.0 {
+        return a.r - b.r;
+    }
+    2.0 * staged!(|stage| growth(stage, a, b)).ln_1p()
+}

@@ -1,0 +1,56 @@
+//! The distinct sites in the chart, from left to right.
+
+use std::ops::Range;
+
+use bytemuck::Zeroable;
+use rayon::prelude::*;
+
+use crate::distinct::{self, Duplicates};
+use crate::predicates::chart::{self, Spot};
+use crate::predicates::compare;
+use crate::{Point, memory, sort};
+
+/// A site in the chart.
+#[derive(Clone, Copy, Zeroable)]
+pub(super) struct Node {
+    pub spot: Spot,
+    /// Its index in the input.
+    pub input: u32,
+}
+
+/// The nodes in the exact order of [`chart::compare_x`].
+pub(super) fn sorted(sites: &[Point]) -> (Vec<Node>, Duplicates) {
+    let vectors = pulp::Arch::new();
+    let make = |range: Range<usize>, nodes: &mut Vec<Node>| {
+        let start = nodes.len();
+        nodes.resize(start + range.len(), Node::zeroed());
+        vectors.dispatch(
+            #[inline(always)]
+            || {
+                for (k, (node, &site)) in
+                    nodes[start..].iter_mut().zip(&sites[range.clone()]).enumerate()
+                {
+                    *node = Node { spot: Spot::of(site), input: (range.start + k) as u32 };
+                }
+            },
+        );
+    };
+    // Far out, x is tan(θ/2). This undoes that roughly, and rounding keeps it monotone.
+    let key = |node: &Node| 0.5 + (0.5 - 0.5 / (1.0 + node.spot.x.abs())).copysign(node.spot.x);
+    let mut nodes = sort::sorted(sites.len(), make, key, |a, b| compare(a.spot.x, b.spot.x));
+    let duplicates = distinct::sort_and_merge(
+        &mut nodes,
+        sites,
+        |node| node.input,
+        |a, b| !chart::apart(a.spot.x, b.spot.x),
+        |a, b| chart::compare_x([a.spot, b.spot], || [a, b].map(|node| sites[node.input as usize])),
+    );
+    (nodes, duplicates)
+}
+
+/// The input index of each node.
+pub(super) fn inputs(nodes: &[Node]) -> Vec<u32> {
+    let mut inputs = memory::with_capacity(nodes.len());
+    inputs.par_extend(nodes.par_iter().with_min_len(1 << 14).map(|node| node.input));
+    inputs
+}

@@ -1,0 +1,35 @@
+//! Why a diagram cannot be built.
+
+use crate::{Diagram, OutOfRange, Point};
+
+/// Input that has no diagram.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A site fails [`Point::check`].
+    #[error("site {index}: {cause}")]
+    InvalidSite {
+        /// Its position in the input, from 0.
+        index: usize,
+        /// The coordinate at fault.
+        cause: OutOfRange,
+    },
+    /// There are more than [`Diagram::MAX_SITES`] sites.
+    #[error("{count} sites are more than the limit of {}", Diagram::MAX_SITES)]
+    TooManySites {
+        /// How many there are.
+        count: usize,
+    },
+}
+
+impl Error {
+    pub(crate) fn check_sites(sites: &[Point]) -> Result<(), Self> {
+        if sites.len() > Diagram::MAX_SITES {
+            return Err(Self::TooManySites { count: sites.len() });
+        }
+        let mut checks = sites.iter().map(|site| site.check()).enumerate();
+        checks.try_for_each(|(index, check)| {
+            check.map_err(|cause| Self::InvalidSite { index, cause })
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! The first stage: a double with a running error bound.
+//!
+//! With true operands a + α and b + β, each operation bounds what α and β do to its result and
+//! adds u·|result| for its own rounding. An overflow makes the bound infinite or NaN, and no
+//! sign is then certain.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::elementary::{self, ERROR, MAX_DECAY};
+use super::{Ball, Real, SLACK, Stage, TINY, U, Wide, certain_sign};
+
+/// A real number within `error` of `value`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Double {
+    pub value: f64,
+    pub error: f64,
+}
+
+impl Double {
+    /// A value that was rounded from a number within `error` of the truth.
+    #[inline(always)]
+    fn rounded(value: f64, error: f64) -> Self {
+        Self { value, error: error + U * value.abs() }
+    }
+}
+
+impl Add for Double {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self::rounded(self.value + other.value, self.error + other.error)
+    }
+}
+
+impl Sub for Double {
+    type Output = Self;
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self::rounded(self.value - other.value, self.error + other.error)
+    }
+}
+
+impl Neg for Double {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { value: -self.value, ..self }
+    }
+}
+
+impl Mul for Double {
+    type Output = Self;
+    /// (a + α)(b + β) − ab = (a + α)β + bα.
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let error = (self.value.abs() + self.error) * other.error + other.value.abs() * self.error;
+        Self::rounded(self.value * other.value, error + TINY)
+    }
+}
+
+impl Div for Double {
+    type Output = Self;
+    /// (a + α)/(b + β) − a/b = (α − βa/b)/(b + β).
+    #[inline(always)]
+    fn div(self, other: Self) -> Self {
+        let value = self.value / other.value;
+        let least = (other.value.abs() - other.error * SLACK).max(0.0);
+        let error = (self.error + (value.abs() + TINY) * other.error + TINY) / least;
+        Self::rounded(value, error + TINY)
+    }
+}
+
+impl Real for Double {
+    type Ball = Self;
+
+    #[inline(always)]
+    fn sign(self) -> Option<Ordering> {
+        certain_sign(self.value, self.error)
+    }
+
+    #[inline(always)]
+    fn ball(self) -> Self {
+        self
+    }
+}
+
+impl Ball for Double {
+    /// |√(a + α) − √a| = |α| / (√(a + α) + √a) ≤ |α| / √a.
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        let value = self.value.sqrt();
+        Self::rounded(value, self.error / value + TINY)
+    }
+
+    #[inline(always)]
+    fn leans_negative(self) -> bool {
+        self.value < 0.0
+    }
+
+    #[inline(always)]
+    fn wide(self) -> Wide {
+        Wide::new(self, 0)
+    }
+}
+
+/// The stage of [`Double`].
+#[derive(Clone, Copy)]
+pub(crate) struct Doubles;
+
+impl Stage for Doubles {
+    type Real = Double;
+
+    #[inline(always)]
+    fn constant(self, value: f64) -> Double {
+        Double { value, error: 0.0 }
+    }
+
+    /// Rounding x moves e⁻ˣ by a relative u·x, and 1 − e⁻ˣ by at most a relative u.
+    #[inline(always)]
+    fn decay(self, from: f64, to: f64) -> [Double; 2] {
+        let x = to - from;
+        if x > MAX_DECAY {
+            return [0.0, 1.0].map(|value| Double { value, error: 2.0 * TINY });
+        }
+        let [left, lost] = elementary::decay(x);
+        let moved = if from == 0.0 { 0.0 } else { U * x };
+        [
+            Double { value: left, error: (ERROR + moved) * left + TINY * f64::EPSILON },
+            Double { value: lost, error: (ERROR + U) * lost + TINY },
+        ]
+    }
+
+    /// Rounding x moves the sine and cosine by at most u·|x|.
+    #[inline(always)]
+    fn half_angle(self, from: f64, to: f64) -> [Double; 2] {
+        let x = 0.5 * (to - from);
+        let moved = U * x.abs() + TINY;
+        let [sin, cos] = elementary::sin_cos(x);
+        let bounded = |value: f64| Double { value, error: ERROR * value.abs() + moved };
+        [bounded(sin), bounded(cos)]
+    }
+}

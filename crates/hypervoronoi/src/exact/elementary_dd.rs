@@ -1,0 +1,123 @@
+//! The exponential, sine and cosine in double-doubles.
+//!
+//! Each argument is reduced twice: by a multiple of ln 2 or π/2, and then by a multiple of 1/64
+//! whose function values stand in a table. That leaves |t| ≤ 2⁻⁷ for a short series.
+
+use std::f64::consts::{FRAC_2_PI, LOG2_E};
+use std::sync::LazyLock;
+
+use super::big::Big;
+use super::double_double::{DoubleDouble, Pair};
+use super::dyadic::Dyadic;
+use super::elementary::{FACTORIAL, LN_2, QUARTER_TURN, halved, nearest_integer, series};
+use super::{TINY, U};
+
+/// The relative error of a function of the reduced argument, in units of u²: each series is good
+/// to 32 (its terms in plain doubles cost up to 12, and its last sum and product 12), and a
+/// table entry to 2. Combining them takes two products and a sum or two, at most 48 on terms
+/// whose sizes add up to at most 3.1 times the result. That is 150, and undoing the first
+/// reduction adds under 20.
+const ERROR: f64 = 256.0 * U * U;
+
+const STEPS: f64 = 64.0;
+
+struct Tables {
+    /// 1/n!.
+    coefficients: [Pair; 8],
+    /// e^(j/64) − 1 for j from −23 to 23.
+    growth: [Pair; 47],
+    /// The sine and cosine of j/64.
+    sin_cos: [[Pair; 2]; 52],
+}
+
+static TABLES: LazyLock<Tables> = LazyLock::new(|| {
+    const BITS: usize = 128;
+    let step = |j: usize| Dyadic::from(j as f64 / STEPS);
+    let growth = |index: usize| {
+        let [left, lost] = Big::decay(&step(index.abs_diff(23)), BITS);
+        if index < 23 { -lost.pair() } else { lost.quotient(&left, BITS).pair() }
+    };
+    let coefficient = |n: usize| {
+        let hi = 1.0 / FACTORIAL[n];
+        Pair { hi, lo: (-hi).mul_add(FACTORIAL[n], 1.0) / FACTORIAL[n] }
+    };
+    Tables {
+        coefficients: std::array::from_fn(coefficient),
+        growth: std::array::from_fn(growth),
+        sin_cos: std::array::from_fn(|j| Big::sin_cos(&step(j), BITS).map(|big| big.pair())),
+    }
+});
+
+/// x − k·`period` and a bound on its error. The first step is exact, and the other two lose
+/// 3u² of their terms each; the constant and its last product are off by 2⁻¹³⁴ for each k.
+#[inline(always)]
+fn reduce(x: Pair, k: f64, period: [f64; 3]) -> (Pair, f64) {
+    let head = Pair::sum(x.hi - k * period[0], x.lo);
+    let reduced = head + Pair::sum(-k * period[1], -k * period[2]);
+    let error = 8.0 * U * U * (head.hi.abs() + 1e-9 * k.abs());
+    (reduced, if k == 0.0 { 0.0 } else { error })
+}
+
+/// j and x − j/64, which is exact.
+#[inline(always)]
+fn split_off_step(x: Pair) -> (f64, Pair) {
+    let (j, _) = nearest_integer(x.hi * STEPS);
+    (j, Pair::sum(x.hi - j / STEPS, x.lo))
+}
+
+/// Horner's rule in `z` over the coefficients 1/n! for the given n, on top of `tail`.
+#[inline(always)]
+fn horner<const N: usize>(tables: &Tables, z: Pair, tail: f64, terms: [usize; N]) -> Pair {
+    let mut sum = Pair::from(tail);
+    for n in terms {
+        sum = sum * z + tables.coefficients[n];
+    }
+    sum
+}
+
+#[inline(always)]
+fn bounded(value: Pair, moved: f64) -> DoubleDouble {
+    DoubleDouble { value, error: ERROR * value.hi.abs() + moved + TINY }
+}
+
+/// e⁻ˣ and 1 − e⁻ˣ for 0 ≤ x ≤ 708.
+#[inline(always)]
+pub(super) fn decay(x: Pair) -> [DoubleDouble; 2] {
+    let tables = &*TABLES;
+    let (k, bits) = nearest_integer(x.hi * LOG2_E);
+    let (reduced, moved) = reduce(x, k, LN_2);
+    let (j, t) = split_off_step(-reduced);
+    let small = t * horner(tables, t, series::<6>(t.hi, 7, 1), [6, 5, 4, 3, 2, 1]);
+    let step = tables.growth[(j + 23.0) as usize];
+    let growth = step + (small + step * small);
+    let scale = halved(bits);
+    let moved = 1.5 * scale * moved;
+    [
+        bounded((growth + Pair::from(1.0)).scaled(scale), moved),
+        bounded(Pair::sum(1.0, -scale) + -growth.scaled(scale), moved),
+    ]
+}
+
+/// The sine and cosine for |x| ≤ 12,000.
+#[inline(always)]
+pub(super) fn sin_cos(x: Pair) -> [DoubleDouble; 2] {
+    let tables = &*TABLES;
+    let (k, quadrant) = nearest_integer(x.hi * FRAC_2_PI);
+    let (reduced, moved) = reduce(x, k, QUARTER_TURN);
+    let (j, t) = split_off_step(reduced);
+    let z = -(t * t);
+    let mut sin = t * horner(tables, z, series::<3>(z.hi, 7, 2), [5, 3, 1]);
+    let mut cos = horner(tables, z, series::<3>(z.hi, 6, 2), [4, 2, 0]);
+    if j != 0.0 {
+        let [step_sin, step_cos] = tables.sin_cos[j.abs() as usize];
+        let step_sin = step_sin.scaled(j.signum());
+        (sin, cos) = (step_sin * cos + step_cos * sin, step_cos * cos + -(step_sin * sin));
+    }
+    let [sin, cos] = match quadrant & 3 {
+        0 => [sin, cos],
+        1 => [cos, -sin],
+        2 => [-sin, -cos],
+        _ => [-cos, sin],
+    };
+    [bounded(sin, moved), bounded(cos, moved)]
+}

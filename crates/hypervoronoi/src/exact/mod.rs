@@ -1,0 +1,137 @@
+//! Number types that know their own error. Nothing here knows any geometry.
+//!
+//! A formula is written once, over a [`Stage`], and returns `None` when the stage's numbers are
+//! too coarse to answer. [`staged!`] runs it on one stage after another:
+//!
+//! | Stage | Numbers | Fails when |
+//! |---|---|---|
+//! | [`Doubles`] | 53 bits and an error bound | the result is near zero |
+//! | [`DoubleDoubles`] | 100 bits and an error bound | it is nearer still |
+//! | [`Wides`] | 53 bits, a bound and a free exponent | the same, but nothing underflows |
+//! | [`Tape`] | a record of the operations | never |
+
+mod big;
+mod double;
+mod double_double;
+mod dyadic;
+pub(crate) mod elementary;
+mod elementary_dd;
+mod error_free;
+mod residue;
+mod symbolic;
+mod tape;
+#[cfg(test)]
+mod tests;
+mod wide;
+
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+pub(crate) use double::{Double, Doubles};
+pub(crate) use double_double::{DoubleDouble, DoubleDoubles};
+pub(crate) use error_free::sum_sign;
+pub(crate) use tape::Tape;
+pub(crate) use wide::{Wide, Wides};
+
+/// The unit roundoff u = 2⁻⁵³: rounding a real number to the double x moves it by at most u·|x|.
+pub(crate) const U: f64 = f64::EPSILON / 2.0;
+
+/// Covers underflow, which costs an operation at most 2⁻¹⁰⁷⁵, many times over.
+const TINY: f64 = f64::MIN_POSITIVE;
+
+/// Error bounds are computed in rounded arithmetic too, from non-negative terms. After k
+/// operations a bound is short by at most the factor (1 − u)ᵏ, which this repays up to k = 2²².
+const SLACK: f64 = 1.0 + 1.0 / (1u64 << 30) as f64;
+
+/// A real number, as far as a stage knows it.
+pub(crate) trait Real:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
+{
+    /// Where quotients and roots are computed.
+    type Ball: Ball;
+
+    /// The true sign, if it is certain.
+    fn sign(self) -> Option<Ordering>;
+
+    /// An interval around the number. On the [`Tape`] it is as tight as a double can be.
+    fn ball(self) -> Self::Ball;
+
+    #[inline(always)]
+    fn twice(self) -> Self {
+        self + self
+    }
+
+    #[inline(always)]
+    fn square(self) -> Self {
+        self * self
+    }
+}
+
+/// A midpoint and a radius that enclose a real number.
+pub(crate) trait Ball: Real + Div<Output = Self> {
+    /// The square root of a number that is known not to be negative.
+    fn sqrt(self) -> Self;
+
+    /// Whether the midpoint is negative, to choose between formulas that are equal in theory.
+    fn leans_negative(self) -> bool;
+
+    /// The same interval, or a wider one, in the one type that every stage can report in.
+    fn wide(self) -> Wide;
+}
+
+/// A source of numbers. Every argument is a finite double, taken as the real number it is.
+///
+/// There are only two transcendental functions, and both take a difference, so that a small
+/// difference of large arguments keeps its relative accuracy.
+pub(crate) trait Stage: Copy {
+    type Real: Real;
+
+    fn constant(self, value: f64) -> Self::Real;
+
+    /// e⁻ˣ and 1 − e⁻ˣ for x = `to` − `from` ≥ 0.
+    fn decay(self, from: f64, to: f64) -> [Self::Real; 2];
+
+    /// The sine and cosine of x = (`to` − `from`) / 2, for |x| ≤ 12,000.
+    fn half_angle(self, from: f64, to: f64) -> [Self::Real; 2];
+}
+
+/// Evaluates `|stage| formula`, which gives an `Option`, on each stage until one answers.
+///
+/// With `after doubles:` in front it leaves out the first stage, which the caller has tried.
+macro_rules! staged {
+    (|$stage:ident| $formula:expr) => {{
+        let $stage = $crate::exact::Doubles;
+        match $formula {
+            Some(answer) => answer,
+            None => $crate::exact::cold(|| $crate::exact::staged!(after doubles: |$stage| $formula)),
+        }
+    }};
+    (after doubles: |$stage:ident| $formula:expr) => {{
+        let $stage = $crate::exact::DoubleDoubles;
+        $formula
+            .or_else(|| {
+                let $stage = $crate::exact::Wides;
+                $formula
+            })
+            .or_else(|| {
+                let $stage = &$crate::exact::Tape::default();
+                $formula
+            })
+            .expect("the exact stage always answers")
+    }};
+}
+pub(crate) use staged;
+
+/// Keeps a rare path out of the code of its caller.
+#[cold]
+#[inline(never)]
+pub(crate) fn cold<T>(rare: impl FnOnce() -> T) -> T {
+    rare()
+}
+
+/// The sign of a number within `error` of `value`. An infinity or NaN in `error` gives `None`.
+#[inline(always)]
+fn certain_sign(value: f64, error: f64) -> Option<Ordering> {
+    let sign = if value > 0.0 { Ordering::Greater } else { Ordering::Less };
+    (value.abs() > error * SLACK).then_some(sign)
+}

@@ -1,0 +1,268 @@
+//! The exact kernel of the sweep: beach ellipses, and the radii of circle events.
+
+use std::cell::{Cell, OnceCell};
+use std::cmp::Ordering;
+
+use super::frame::{Cycle, Frame, Radial, outermost_first};
+use super::{bearing, compare, in_circle, ties};
+use crate::Point;
+use crate::exact::{Ball, DoubleDouble, DoubleDoubles, Doubles, Real, Stage, Tape, cold, staged};
+use crate::sweep::Kernel;
+
+/// The [`Kernel`] whose every answer is right.
+#[derive(Debug)]
+pub struct ExactKernel {
+    sites: Vec<Point>,
+    /// The last site that was compared with an event, and the [`Span`] of its radius.
+    next_site: Cell<(u32, Span)>,
+    decisions: Cell<u64>,
+    hard_decisions: Cell<u64>,
+}
+
+/// A circle event of the [`ExactKernel`].
+#[derive(Debug)]
+pub struct CircleEvent {
+    start: i64,
+    width: u32,
+    sites: [u32; 3],
+    /// Computed when the span first overlaps another.
+    fine: OnceCell<Box<Reach<DoubleDouble>>>,
+}
+
+/// Integers that enclose a sweep radius ρ, on a scale that grows with cosh ρ − 1.
+#[derive(Clone, Copy, Debug, Default)]
+struct Span([i64; 2]);
+
+impl Span {
+    /// The span of cosh ρ − 1, if that is known well enough to be less than 2³² wide.
+    #[inline(always)]
+    fn of(level: impl Ball) -> Option<Self> {
+        Some(Self(level.wide().within(20)?.ordinals()))
+    }
+
+    #[inline(always)]
+    fn compare(self, other: Self) -> Option<Ordering> {
+        if self.0[1] < other.0[0] {
+            Some(Ordering::Less)
+        } else {
+            (self.0[0] > other.0[1]).then_some(Ordering::Greater)
+        }
+    }
+}
+
+/// cosh r − 1.
+#[inline(always)]
+fn level<R: Real>(radial: Radial<R>) -> R::Ball {
+    radial.m.square().ball() / radial.h.twice().ball()
+}
+
+/// The radius ρ of a circle's far point, as cosh ρ − 1 = `level` + `excess`. The level is that of
+/// the circle's outermost site, so the excess tells apart events just beyond sites of one radius.
+#[derive(Clone, Copy, Debug)]
+struct Reach<B> {
+    level: B,
+    excess: B,
+}
+
+impl<B: Ball> Reach<B> {
+    /// z = 2h·excess is the larger root of N² z² − 2wz − σ²c², in the form that does not cancel.
+    #[inline(always)]
+    fn of<R: Real<Ball = B>>(circle: &Cycle<R>) -> Self {
+        let Cycle { radial: Radial { h, sigma, .. }, b, c, .. } = *circle;
+        let [_, x, _] = circle.centre();
+        let (cc, two_h) = (c.square(), h.twice().ball());
+        let w = (cc + h * (h * cc - (b * x).twice())).ball();
+        let root = two_h * (x.square() + cc).ball().sqrt() * (b.square() + cc).ball().sqrt();
+        let z = if w.leans_negative() {
+            (sigma.square() * cc).ball() / (root - w)
+        } else {
+            (root + w) / circle.norm().ball()
+        };
+        Self { level: level(circle.radial), excess: z / two_h }
+    }
+}
+
+/// When the middle one of three arcs vanishes: `Some(None)` for never, `None` for unsure.
+#[inline(always)]
+fn predict(stage: impl Stage, sites: [Point; 3]) -> Option<Option<Span>> {
+    let circle = Cycle::through(stage, sites);
+    let clockwise = circle.orientation().sign().map(Ordering::is_lt);
+    if clockwise == Some(false) || circle.norm().sign()?.is_le() {
+        return Some(None);
+    }
+    clockwise?;
+    let reach = Reach::of(&circle);
+    Span::of(reach.level + reach.excess).map(Some)
+}
+
+/// [a, b, c] such that a·C² − 2b·C + c = 0 has the roots C = cosh(d ± r), for a circle of radius d
+/// with its centre at radius r. The larger root belongs to the far point.
+fn quadratic<S: Stage>(stage: S, sites: [Point; 3]) -> [S::Real; 3] {
+    let circle = Cycle::through(stage, sites);
+    let [t, _, _] = circle.centre();
+    [circle.norm(), circle.orientation() * t, t.square() + circle.b.square() + circle.c.square()]
+}
+
+/// The order of two far points, neither of them nearer to the pole than the other's circle.
+///
+/// The first larger root C then is not below the second smaller one, so the second quadratic's
+/// sign at C is the answer. That is the sign of k − 2j√Δ, for the first discriminant Δ > 0.
+fn compare_far_points<S: Stage>(stage: S, circles: [[Point; 3]; 2]) -> Option<Ordering> {
+    let [[a1, b1, c1], [a2, b2, c2]] = circles.map(|sites| quadratic(stage, sites));
+    let (j, g) = (a1 * b2 - a2 * b1, a1 * c2 - a2 * c1);
+    let slope = j.sign()?;
+    if slope.is_eq() {
+        return g.sign();
+    }
+    if (g * a1 - (j * b1).twice()).sign()? != slope {
+        return Some(slope.reverse());
+    }
+    // k² − 4j²Δ is a1² times the resultant.
+    let resultant = (g.square() - (j * (b1 * c2 - b2 * c1)).twice().twice()).sign()?;
+    Some(if slope.is_gt() { resultant } else { resultant.reverse() })
+}
+
+/// The order of a far point and a radius that none of the circle's sites exceeds. It is the
+/// opposite of the [`quadratic`]'s sign at cosh r, here multiplied by 4h².
+fn compare_far_point<S: Stage>(stage: S, sites: [Point; 3], r: f64) -> Option<Ordering> {
+    let circle = Cycle::through(stage, sites);
+    let (o, [t, _, _]) = (circle.orientation(), circle.centre());
+    let Radial { h, sigma, .. } = Radial::new(stage, r);
+    ((h * (t - h * o) * (o - h * t)).twice().twice() - sigma.square() * circle.norm()).sign()
+}
+
+/// Positive if the beach ellipse of `a` is further out than that of `b`, at the angle of `site` and
+/// with the sweep circle through it. An ellipse meets that ray at tanh(depth) = 1/(1 − 2hu/p).
+#[inline(always)]
+fn ellipse_lead(stage: impl Stage, [site, a, b]: [Point; 3]) -> Option<Ordering> {
+    let frame = Frame::new(stage, site);
+    let (a, b) = (frame.offset(a), frame.offset(b));
+    (a.p * b.u - a.u * b.p).sign()
+}
+
+impl CircleEvent {
+    #[inline(always)]
+    fn span(&self) -> Span {
+        Span([self.start, self.start + i64::from(self.width)])
+    }
+}
+
+impl ExactKernel {
+    /// A kernel for these sites, which must pass [`Point::check`].
+    pub fn new(sites: Vec<Point>) -> Self {
+        let next_site = Cell::new((u32::MAX, Span::default()));
+        Self { sites, next_site, decisions: Cell::new(0), hard_decisions: Cell::new(0) }
+    }
+
+    /// Of the decisions so far that needed arithmetic, the share that plain doubles settled.
+    pub fn share_decided_by_doubles(&self) -> f64 {
+        1.0 - self.hard_decisions.get() as f64 / self.decisions.get().max(1) as f64
+    }
+
+    #[inline(always)]
+    fn points<const N: usize>(&self, sites: [u32; N]) -> [Point; N] {
+        sites.map(|site| self.sites[site as usize])
+    }
+
+    /// The answer of the doubles if there is one, or else that of the later stages.
+    #[inline(always)]
+    fn decide<T>(&self, doubles: Option<T>, later: impl FnOnce() -> T) -> T {
+        self.decisions.update(|count| count + 1);
+        doubles.unwrap_or_else(|| {
+            self.hard_decisions.update(|count| count + 1);
+            cold(later)
+        })
+    }
+
+    fn circle(&self, event: &CircleEvent) -> [Point; 3] {
+        outermost_first(self.points(event.sites))
+    }
+
+    #[inline(always)]
+    fn site_span(&self, site: u32) -> Span {
+        if self.next_site.get().0 != site {
+            let r = self.sites[site as usize].r;
+            let span = staged!(|stage| Span::of(level(Radial::new(stage, r))));
+            self.next_site.set((site, span));
+        }
+        self.next_site.get().1
+    }
+
+    fn compare_close_events(&self, events: [&CircleEvent; 2]) -> Ordering {
+        let circles = events.map(|event| self.circle(event));
+        let [first, second] = [0, 1].map(|k| {
+            let reach = || Box::new(Reach::of(&Cycle::through(DoubleDoubles, circles[k])));
+            **events[k].fine.get_or_init(reach)
+        });
+        let mut lead = first.excess - second.excess;
+        if circles[0][0].r != circles[1][0].r {
+            lead = lead + (first.level - second.level);
+        }
+        lead.sign()
+            .or_else(|| ties::congruent_circles(circles[0], circles[1]).then_some(Ordering::Equal))
+            .or_else(|| compare_far_points(&Tape::default(), circles))
+            .expect("the exact stage always answers")
+    }
+}
+
+impl Kernel for ExactKernel {
+    type Event = CircleEvent;
+
+    #[inline]
+    fn compare_radii(&self, a: u32, b: u32) -> Ordering {
+        let [a, b] = self.points([a, b]);
+        compare(a.r, b.r)
+    }
+
+    #[inline]
+    fn bearing(&self, from: u32, to: u32) -> Ordering {
+        let [from, to] = self.points([from, to]);
+        bearing(from.theta, to.theta)
+    }
+
+    #[inline]
+    fn compare_ellipses(&self, site: u32, a: u32, b: u32) -> Ordering {
+        let sites @ [site, a, b] = self.points([site, a, b]);
+        self.decide(ellipse_lead(Doubles, sites), || match ties::mirrored(site, a, b) {
+            true => Ordering::Equal,
+            false => staged!(after doubles: |stage| ellipse_lead(stage, sites)),
+        })
+    }
+
+    #[inline]
+    fn circle_event(&self, sites: [u32; 3]) -> Option<CircleEvent> {
+        let points = outermost_first(self.points(sites));
+        let Span([start, end]) = self.decide(
+            predict(Doubles, points),
+            || staged!(after doubles: |stage| predict(stage, points)),
+        )?;
+        Some(CircleEvent { start, width: (end - start) as u32, sites, fine: OnceCell::new() })
+    }
+
+    #[inline(always)]
+    fn compare_events(&self, a: &CircleEvent, b: &CircleEvent) -> Ordering {
+        self.decide(a.span().compare(b.span()), || self.compare_close_events([a, b]))
+    }
+
+    #[inline]
+    fn compare_event_to_site(&self, event: &CircleEvent, site: u32) -> Ordering {
+        self.decide(event.span().compare(self.site_span(site)), || {
+            let circle @ [outermost, a, b] = self.circle(event);
+            let r = self.sites[site as usize].r;
+            if outermost.r < r {
+                staged!(after doubles: |stage| compare_far_point(stage, circle, r))
+            } else if ties::mirrored(outermost, a, b)
+                || staged!(|stage| ellipse_lead(stage, circle)).is_eq()
+            {
+                // The circle touches the sweep circle in its outermost site.
+                Ordering::Equal
+            } else {
+                Ordering::Greater
+            }
+        })
+    }
+
+    fn are_cocircular(&self, sites: [u32; 4]) -> bool {
+        in_circle(self.points(sites)).is_eq()
+    }
+}
