@@ -107,7 +107,7 @@ fn quadratic<S: Stage>(stage: S, sites: [Point; 3]) -> [S::Real; 3] {
 ///
 /// The first larger root C then is not below the second smaller one, so the second quadratic's
 /// sign at C is the answer. That is the sign of k − 2j√Δ, for the first discriminant Δ > 0.
-fn compare_far_points<S: Stage>(stage: S, circles: [[Point; 3]; 2]) -> Option<Ordering> {
+fn compare_roots<S: Stage>(stage: S, circles: [[Point; 3]; 2]) -> Option<Ordering> {
     let [[a1, b1, c1], [a2, b2, c2]] = circles.map(|sites| quadratic(stage, sites));
     let (j, g) = (a1 * b2 - a2 * b1, a1 * c2 - a2 * c1);
     let slope = j.sign()?;
@@ -124,11 +124,43 @@ fn compare_far_points<S: Stage>(stage: S, circles: [[Point; 3]; 2]) -> Option<Or
 
 /// The order of a far point and a radius that none of the circle's sites exceeds. It is the
 /// opposite of the [`quadratic`]'s sign at cosh r, here multiplied by 4h².
-fn compare_far_point<S: Stage>(stage: S, sites: [Point; 3], r: f64) -> Option<Ordering> {
+fn compare_root<S: Stage>(stage: S, sites: [Point; 3], r: f64) -> Option<Ordering> {
     let circle = Cycle::through(stage, sites);
     let (o, [t, _, _]) = (circle.orientation(), circle.centre());
     let Radial { h, sigma, .. } = Radial::new(stage, r);
     ((h * (t - h * o) * (o - h * t)).twice().twice() - sigma.square() * circle.norm()).sign()
+}
+
+/// Whether a circle's far point is its first site, the outermost.
+fn ends_in_site(circle @ [outermost, a, b]: [Point; 3]) -> bool {
+    ties::mirrored(outermost, a, b) || staged!(|stage| ellipse_lead(stage, circle)).is_eq()
+}
+
+/// The exact order of a circle's far point and a radius.
+fn compare_far_point(circle: [Point; 3], r: f64) -> Ordering {
+    match compare(circle[0].r, r) {
+        Ordering::Less => staged!(after doubles: |stage| compare_root(stage, circle, r)),
+        Ordering::Equal if ends_in_site(circle) => Ordering::Equal,
+        _ => Ordering::Greater,
+    }
+}
+
+/// The exact order of two far points. The general test of a tie is slow, so it comes last.
+fn compare_far_points(circles @ [first, second]: [[Point; 3]; 2]) -> Ordering {
+    let is_on_first = |&site: &Point| {
+        first.contains(&site) || in_circle([first[0], first[1], first[2], site]).is_eq()
+    };
+    if ties::congruent_circles(first, second) {
+        Ordering::Equal
+    } else if ends_in_site(second) {
+        compare_far_point(first, second[0].r)
+    } else if ends_in_site(first) {
+        compare_far_point(second, first[0].r).reverse()
+    } else if second.iter().all(is_on_first) {
+        Ordering::Equal
+    } else {
+        compare_roots(&Tape::default(), circles).expect("the exact stage always answers")
+    }
 }
 
 /// Positive if the beach ellipse of `a` is further out than that of `b`, at the angle of `site` and
@@ -198,10 +230,7 @@ impl ExactKernel {
         if circles[0][0].r != circles[1][0].r {
             lead = lead + (first.level - second.level);
         }
-        lead.sign()
-            .or_else(|| ties::congruent_circles(circles[0], circles[1]).then_some(Ordering::Equal))
-            .or_else(|| compare_far_points(&Tape::default(), circles))
-            .expect("the exact stage always answers")
+        lead.sign().unwrap_or_else(|| compare_far_points(circles))
     }
 }
 
@@ -247,18 +276,7 @@ impl Kernel for ExactKernel {
     #[inline]
     fn compare_event_to_site(&self, event: &CircleEvent, site: u32) -> Ordering {
         self.decide(event.span().compare(self.site_span(site)), || {
-            let circle @ [outermost, a, b] = self.circle(event);
-            let r = self.sites[site as usize].r;
-            if outermost.r < r {
-                staged!(after doubles: |stage| compare_far_point(stage, circle, r))
-            } else if ties::mirrored(outermost, a, b)
-                || staged!(|stage| ellipse_lead(stage, circle)).is_eq()
-            {
-                // The circle touches the sweep circle in its outermost site.
-                Ordering::Equal
-            } else {
-                Ordering::Greater
-            }
+            compare_far_point(self.circle(event), self.sites[site as usize].r)
         })
     }
 

@@ -35,13 +35,15 @@ fn known_edges_and_vertices() {
         let mut vertices: Vec<_> = vertices
             .map(|(vertex, face)| vec![vertex.r, vertex.theta, face.len() as f64])
             .collect();
-        vertices.sort_by(|a, b| a.partial_cmp(b).unwrap());
-        let known = rows(&path.with_extension("vertices"));
+        let mut known = rows(&path.with_extension("vertices"));
+        for list in [&mut vertices, &mut known] {
+            list.sort_by_key(|row| [row[0], row[2], row[1]].map(f64::to_bits));
+        }
         assert_eq!(vertices.len(), known.len());
         for (ours, known) in vertices.iter().zip(&known) {
             let is_tie = || is_halfway(&sites, ours[1], known[1]);
             assert!(
-                ours == known || (ours[0] == known[0] && is_tie()),
+                ours == known || ([ours[0], ours[2]] == [known[0], known[2]] && is_tie()),
                 "{ours:?} is not {known:?}"
             );
         }
