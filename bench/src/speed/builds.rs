@@ -1,0 +1,67 @@
+//! Builds of a fixed size: beside the peers, and on degenerate sites.
+
+use anyhow::Result;
+use hypervoronoi::sweep::{ExactKernel, trace};
+
+use super::family::Family;
+use super::job::{Job, PEER_LIMIT, Task};
+use super::{row, table};
+
+pub fn peers() -> Result<()> {
+    let count = 1_000_000;
+    let families =
+        [Family::uniform(26.0), Family::Disk { radius: 30.0, alpha: 0.6 }, Family::uniform(1.0)];
+    let ours = [
+        Task::Divide { threads: 1 },
+        Task::Divide { threads: 2 },
+        Task::Sweep,
+        Task::Command,
+        Task::Vertices,
+    ];
+    let tasks = [&ours[..], &Task::PEERS].concat();
+    let mut columns = Vec::new();
+    for family in families {
+        let costs = tasks.iter().map(|&task| Job { task, family, count }.cost_in_time());
+        let costs: Vec<_> = costs.collect::<Result<_>>()?;
+        let peers = costs[ours.len()..].iter().flatten();
+        let fastest = peers.map(|cost| cost.seconds).fold(f64::NAN, f64::min);
+        columns.push(Vec::from_iter(costs.iter().map(|cost| match cost {
+            Some(cost) => format!("{:.3} s, {:.2} P", cost.seconds, cost.seconds / fastest),
+            None => format!("over {} s", PEER_LIMIT.as_secs()),
+        })));
+    }
+    let head = ["1M sites".to_owned()].into_iter().chain(families.map(|family| family.to_string()));
+    table("P is the fastest peer in the column.", head);
+    for (at, task) in tasks.iter().enumerate() {
+        row([&task.to_string()].into_iter().chain(columns.iter().map(|column| &column[at])));
+    }
+    let mut shares = vec!["sweep predicates decided by doubles".to_owned()];
+    for family in families {
+        let kernel = trace(&family.sites(count), ExactKernel::new)?.kernel;
+        shares.push(format!("{:.4}%", 100.0 * kernel.share_decided_by_doubles()));
+    }
+    row(shares);
+    Ok(())
+}
+
+pub fn families() -> Result<()> {
+    use Family::{Grid, Ray, Ring, RingAndPole, Spiral};
+    for task in [Task::Divide { threads: 1 }, Task::Sweep] {
+        let head = ["Sites", "100,000", "× the disk", "1M", "× 100,000", "Bytes a site at 1M"];
+        table(&task.to_string(), head);
+        let mut disk = None;
+        for family in [Family::uniform(26.0), Spiral, Ray, Ring, RingAndPole, Grid] {
+            let small = Job { task, family, count: 100_000 }.cost()?.seconds;
+            let large = Job { task, family, count: 1_000_000 }.cost()?;
+            row([
+                family.to_string(),
+                format!("{small:.3} s"),
+                format!("{:.1}", small / *disk.get_or_insert(small)),
+                format!("{:.3} s", large.seconds),
+                format!("{:.1}", large.seconds / small),
+                format!("{:.0}", large.bytes_per_site),
+            ]);
+        }
+    }
+    Ok(())
+}

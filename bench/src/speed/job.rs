@@ -1,0 +1,181 @@
+//! One measurement. Each run has a fresh process, so it pays for its memory and can be stopped.
+
+use std::process::Command;
+use std::time::Duration;
+use std::{env, fmt, fs};
+
+use anyhow::{Context, Result, ensure};
+use hypervoronoi::{Builder, Engine, Point};
+use serde::{Deserialize, Serialize};
+use spade::{DelaunayTriangulation, Point2, Triangulation};
+
+use super::family::Family;
+use super::timed;
+use crate::cgal;
+use crate::process::{self, Ending};
+
+/// A peer is stopped after this long.
+pub const PEER_LIMIT: Duration = Duration::from_secs(20);
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Task {
+    Divide {
+        threads: usize,
+    },
+    Sweep,
+    /// The faces and vertices of a built diagram, on one thread.
+    Vertices,
+    /// The check of a built diagram, on all threads.
+    Validate,
+    /// `hypervoronoi delaunay` from a file to a file, on all threads.
+    Command,
+    CgalEuclidean,
+    Spade,
+    Delaunator,
+    CgalHyperbolic,
+}
+
+impl Task {
+    pub const PEERS: [Self; 4] =
+        [Self::CgalEuclidean, Self::Spade, Self::Delaunator, Self::CgalHyperbolic];
+}
+
+impl fmt::Display for Task {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Divide { threads: 1 } => "divide, 1 thread",
+            Self::Divide { threads } => return write!(f, "divide, {threads} threads"),
+            Self::Sweep => "sweep, 1 thread",
+            Self::Vertices => "all vertices, 1 thread",
+            Self::Validate => "validate",
+            Self::Command => "the whole `delaunay` command",
+            Self::CgalEuclidean => "CGAL, Euclidean",
+            Self::Spade => "spade",
+            Self::Delaunator => "delaunator",
+            Self::CgalHyperbolic => "CGAL, hyperbolic",
+        })
+    }
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Job {
+    pub task: Task,
+    pub family: Family,
+    pub count: usize,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Cost {
+    pub seconds: f64,
+    /// The peak of the whole process, sites included.
+    #[serde(default)]
+    pub bytes_per_site: f64,
+}
+
+impl Job {
+    /// The fastest of five runs, or of as many as begin within five seconds of measured time.
+    pub fn cost(self) -> Result<Cost> {
+        self.cost_in_time()?
+            .with_context(|| format!("{} is too slow on {}", self.task, self.family))
+    }
+
+    /// The same, or `None` past the time limit.
+    pub fn cost_in_time(self) -> Result<Option<Cost>> {
+        let mut costs: Vec<Cost> = Vec::new();
+        while costs.len() < 5 && costs.iter().map(|cost| cost.seconds).sum::<f64>() < 5.0 {
+            match self.run_apart()? {
+                Ending::Finished(text) => costs.push(serde_json::from_str(&text)?),
+                Ending::TimedOut => break,
+                Ending::Crashed => anyhow::bail!("{} failed on {}", self.task, self.family),
+            }
+        }
+        Ok(costs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)))
+    }
+
+    fn run_apart(self) -> Result<Ending> {
+        let limit = PEER_LIMIT * if Task::PEERS.contains(&self.task) { 1 } else { 30 };
+        let kind = match self.task {
+            Task::CgalEuclidean => "euclidean",
+            Task::CgalHyperbolic => "hyperbolic",
+            _ => {
+                let job = serde_json::to_string(&self)?;
+                return process::run(
+                    Command::new(env::current_exe()?).args(["--job", &job]),
+                    limit,
+                );
+            }
+        };
+        let input = cgal::input(self.in_the_disk())?;
+        process::run(Command::new(cgal::driver("time")?).arg(kind).arg(input.path()), limit)
+    }
+
+    fn in_the_disk(self) -> impl Iterator<Item = [f64; 2]> {
+        self.family.sites(self.count).into_iter().map(Point::to_poincare)
+    }
+
+    fn seconds_here(self) -> Result<f64> {
+        let build = |engine, threads| {
+            let sites = self.family.sites(self.count);
+            let (diagram, seconds) =
+                timed(|| Builder::new().engine(engine).threads(threads).build(sites));
+            anyhow::Ok((diagram?, seconds))
+        };
+        Ok(match self.task {
+            Task::Divide { threads } => build(Engine::Divide, threads)?.1,
+            Task::Sweep => build(Engine::Sweep, 1)?.1,
+            Task::Vertices => {
+                let diagram = build(Engine::Divide, 1)?.0;
+                timed(|| diagram.vertices()).1
+            }
+            Task::Validate => {
+                let diagram = build(Engine::Divide, 0)?.0;
+                let (verdict, seconds) = timed(|| diagram.validate());
+                verdict.map(|()| seconds)?
+            }
+            Task::Command => time_command(&self.family.sites(self.count))?,
+            Task::Spade => {
+                let points = self.in_the_disk().map(Point2::from).collect();
+                let (result, seconds) = timed(|| DelaunayTriangulation::<_>::bulk_load(points));
+                result.map(|_| seconds)?
+            }
+            Task::Delaunator => {
+                let points =
+                    Vec::from_iter(self.in_the_disk().map(|[x, y]| delaunator::Point { x, y }));
+                timed(|| delaunator::triangulate(&points)).1
+            }
+            Task::CgalEuclidean | Task::CgalHyperbolic => unreachable!("CGAL has its own driver"),
+        })
+    }
+}
+
+fn time_command(sites: &[Point]) -> Result<f64> {
+    let target = crate::root().join("target");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "-q", "--release", "-p", "hypervoronoi-cli", "--target-dir"]).arg(&target);
+    ensure!(cargo.current_dir(crate::root()).status()?.success(), "cannot build the command");
+
+    let folder = tempfile::tempdir()?;
+    let rows: String = sites.iter().map(|site| format!("{} {}\n", site.r, site.theta)).collect();
+    fs::write(folder.path().join("sites.txt"), format!("r theta\n{rows}"))?;
+    let mut command = Command::new(target.join("release/hypervoronoi"));
+    command.args(["delaunay", "sites.txt", "--quiet", "-o", "edges.txt"]).current_dir(&folder);
+    let (status, seconds) = timed(|| command.status());
+    ensure!(status?.success(), "the command failed");
+    Ok(seconds)
+}
+
+/// Runs a job in this process and prints its cost.
+pub fn serve(job: &str) -> Result<()> {
+    let job: Job = serde_json::from_str(job)?;
+    let seconds = job.seconds_here()?;
+    let bytes_per_site = peak_bytes().unwrap_or(0.0) / job.count as f64;
+    println!("{}", serde_json::to_string(&Cost { seconds, bytes_per_site })?);
+    Ok(())
+}
+
+/// The most memory that this process has held. Only Linux tells.
+fn peak_bytes() -> Option<f64> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(1024.0 * line.split_whitespace().next()?.parse::<f64>().ok()?)
+}

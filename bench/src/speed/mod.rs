@@ -1,0 +1,73 @@
+//! Time and memory, printed as Markdown tables.
+
+mod builds;
+mod family;
+mod growth;
+mod job;
+
+use std::time::Instant;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+
+#[derive(Parser)]
+#[command(about = "Measures hypervoronoi beside its peers, and prints Markdown tables")]
+struct Arguments {
+    /// What to measure [default: all but huge]
+    sections: Vec<Section>,
+    /// Cargo passes this.
+    #[arg(long, hide = true)]
+    bench: bool,
+    /// Runs one job in this process.
+    #[arg(long, hide = true)]
+    job: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Section {
+    /// 1M sites, beside every peer
+    Peers,
+    /// Spirals, rays, rings and grids
+    Families,
+    /// 1,000 to 10M sites, with a plot
+    Scaling,
+    /// 50M sites, in 8 GB
+    Huge,
+}
+
+/// Runs the sections that the command line names.
+pub fn main() -> Result<()> {
+    let Arguments { mut sections, job, .. } = Arguments::parse();
+    if let Some(job) = job {
+        return job::serve(&job);
+    }
+    if sections.is_empty() {
+        sections.extend(Section::value_variants().iter().filter(|&&it| it != Section::Huge));
+    }
+    sections.into_iter().try_for_each(|section| match section {
+        Section::Peers => builds::peers(),
+        Section::Families => builds::families(),
+        Section::Scaling => growth::scaling(),
+        Section::Huge => growth::huge(),
+    })
+}
+
+/// The result of `work`, and the seconds that it took.
+fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    let result = std::hint::black_box(work());
+    (result, start.elapsed().as_secs_f64())
+}
+
+/// Prints the title and the head of a table.
+fn table<S: AsRef<str>>(title: &str, columns: impl IntoIterator<Item = S>) {
+    let columns: Vec<_> = columns.into_iter().collect();
+    println!("\n{title}\n");
+    row(&columns);
+    println!("|---|{}", "---:|".repeat(columns.len() - 1));
+}
+
+fn row<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) {
+    cells.into_iter().for_each(|cell| print!("| {} ", cell.as_ref()));
+    println!("|");
+}
