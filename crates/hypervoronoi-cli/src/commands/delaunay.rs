@@ -1,0 +1,33 @@
+//! `hypervoronoi delaunay`
+
+use anyhow::Result;
+use clap::Args;
+
+use crate::args::{DiagramArgs, EdgeOutputArgs};
+use crate::context::Context;
+
+const EXAMPLES: &str = "\
+Examples:
+  hypervoronoi delaunay sites.txt
+  hypervoronoi delaunay map.inf_coord --labels -o edges.graphml
+  hypervoronoi delaunay table.dat --columns label,_,theta,r --degrees";
+
+/// Print the edges of the Delaunay complex
+///
+/// Each line is `i j` with i < j, in sorted order. The numbers count data rows from 0, and of rows
+/// at the same point the first stands for all.
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Delaunay {
+    #[command(flatten)]
+    diagram: DiagramArgs,
+    #[command(flatten)]
+    output: EdgeOutputArgs,
+}
+
+impl Delaunay {
+    pub fn run(&self, context: &Context) -> Result<()> {
+        let loaded = self.diagram.load(context, self.output.keep()?)?;
+        self.output.write(context, &loaded, loaded.diagram.delaunay_edges(), None)
+    }
+}

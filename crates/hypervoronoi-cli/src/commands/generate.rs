@@ -1,0 +1,101 @@
+//! `hypervoronoi generate`
+
+use anyhow::{Result, bail, ensure};
+use clap::{ArgGroup, Args, ValueEnum};
+use hypervoronoi::{Diagram, RandomDisk};
+use hypervoronoi_io::write;
+
+use crate::args::{Format, OutputArgs};
+use crate::context::Context;
+
+const EXAMPLES: &str = "\
+Examples:
+  hypervoronoi generate -n 1000 --radius 12 --seed 7 -o sites.txt
+  hypervoronoi generate -n 1e6 --degree 10 --alpha 0.75 | hypervoronoi delaunay -";
+
+/// How many sites are held at a time.
+const BATCH: usize = 1 << 16;
+
+/// Print random sites in a disk
+///
+/// Angles are uniform, and the radial density is proportional to sinh(alpha r). A seed gives the
+/// same sites on every machine, in digits that read back exactly.
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+#[command(group = ArgGroup::new("disk").required(true))]
+pub struct Generate {
+    /// The number of sites, such as 500 or 1e6
+    #[arg(short = 'n', long, value_name = "N", value_parser = count)]
+    count: usize,
+
+    /// The radius of the disk
+    #[arg(long, value_name = "R", group = "disk")]
+    radius: Option<f64>,
+
+    /// Take the disk of a hyperbolic random graph with the average degree D
+    #[arg(long, value_name = "D", group = "disk")]
+    degree: Option<f64>,
+
+    /// 1 is uniform in area; less puts more sites near the pole
+    #[arg(long, value_name = "A", default_value_t = 1.0)]
+    alpha: f64,
+
+    /// The seed of the random numbers
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+
+    #[command(flatten)]
+    output: OutputArgs,
+
+    /// The format, whatever the extension [default: text]
+    #[arg(long, value_enum)]
+    format: Option<SiteFormat>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum SiteFormat {
+    Text,
+    Csv,
+}
+
+impl Format for SiteFormat {
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Text => &["txt"],
+            Self::Csv => &["csv"],
+        }
+    }
+}
+
+fn count(text: &str) -> Result<usize> {
+    let count = text.replace('_', "").parse().unwrap_or(f64::NAN);
+    let is_count = count.fract() == 0.0 && (0.0..=Diagram::MAX_SITES as f64).contains(&count);
+    ensure!(is_count, "it must be a whole number from 0 to {}", Diagram::MAX_SITES);
+    Ok(count as usize)
+}
+
+impl Generate {
+    pub fn run(&self, context: &Context) -> Result<()> {
+        let separator = match self.output.format(self.format)? {
+            SiteFormat::Text => ' ',
+            SiteFormat::Csv => ',',
+        };
+        let disk = match (self.radius, self.degree) {
+            (Some(radius), _) => RandomDisk::new(radius, self.alpha)?,
+            (_, Some(degree)) => RandomDisk::with_degree(self.count, degree, self.alpha)?,
+            (None, None) => bail!("give --radius or --degree"),
+        };
+        let mut sites = disk.sites(self.seed).take(self.count);
+        self.output.write(context, |out| {
+            writeln!(out, "r{separator}theta")?;
+            let mut batch = Vec::new();
+            for _ in 0..=self.count.div_ceil(BATCH) {
+                let draw = || sites.by_ref().take(BATCH).collect();
+                let (written, next) = rayon::join(|| write::points(out, &batch, separator), draw);
+                written?;
+                batch = next;
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,35 @@
+//! The subcommands, one to a file.
+
+mod completions;
+mod delaunay;
+mod generate;
+mod verify;
+mod voronoi;
+
+use anyhow::Result;
+use clap::Subcommand;
+
+use crate::Status;
+use crate::context::Context;
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    Delaunay(delaunay::Delaunay),
+    Voronoi(voronoi::Voronoi),
+    Generate(generate::Generate),
+    Verify(verify::Verify),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub fn run(&self, context: &Context) -> Result<Status> {
+        match self {
+            Self::Delaunay(command) => command.run(context)?,
+            Self::Voronoi(command) => command.run(context)?,
+            Self::Generate(command) => command.run(context)?,
+            Self::Verify(command) => return command.run(context),
+            Self::Completions(command) => command.run(context)?,
+        }
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,67 @@
+//! `hypervoronoi voronoi`
+
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use hypervoronoi_io::write;
+
+use crate::args::{DiagramArgs, Format, Keep, Loaded, OutputArgs};
+use crate::context::Context;
+
+const EXAMPLES: &str = "\
+Examples:
+  hypervoronoi voronoi sites.txt -o diagram.json
+  hypervoronoi voronoi embedding.csv --model poincare -o vertices.txt";
+
+/// Print the Voronoi diagram
+///
+/// JSON holds the sites, vertices, edges and cells. Text and CSV hold `r theta` of each vertex.
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Voronoi {
+    #[command(flatten)]
+    diagram: DiagramArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+
+    /// The format, whatever the extension [default: json]
+    #[arg(long, value_enum)]
+    format: Option<VoronoiFormat>,
+
+    /// Changes nothing, as the JSON always carries the labels
+    #[arg(long, hide = true)]
+    labels: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum VoronoiFormat {
+    Json,
+    Text,
+    Csv,
+}
+
+impl Format for VoronoiFormat {
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Json => &["json"],
+            Self::Text => &["txt", "vertices", "dat"],
+            Self::Csv => &["csv"],
+        }
+    }
+}
+
+impl Voronoi {
+    pub fn run(&self, context: &Context) -> Result<()> {
+        let format = self.output.format(self.format)?;
+        let keep = Keep::labels(format == VoronoiFormat::Json);
+        let Loaded { diagram, labels, .. } = self.diagram.load(context, keep)?;
+        let vertices = context.phase("build", |_| diagram.vertices());
+        self.output.write(context, |out| match format {
+            VoronoiFormat::Json => write::voronoi_json(out, &diagram, labels.as_ref()),
+            VoronoiFormat::Text => write::points(out, vertices, ' '),
+            VoronoiFormat::Csv => {
+                writeln!(out, "r,theta")?;
+                write::points(out, vertices, ',')
+            }
+        })
+    }
+}

@@ -1,0 +1,229 @@
+//! Finding the header, in a row or in a comment, and the columns that it names.
+
+use super::columns::{Columns, Meaning, Role, says_degrees, words};
+use super::formats::beyond_the_plane;
+use super::sample::Sample;
+use super::values::{ask_for_columns, on_hyperboloid};
+use super::{Model, ReadOptions};
+use crate::ReadError;
+use crate::text::{Record, Separator, comment, is_number, trim};
+
+/// How many records may stand above a header.
+const MAX_TITLE_ROWS: usize = 100;
+
+/// The names of the columns.
+#[derive(Debug, Default)]
+pub(super) struct Header {
+    pub names: Vec<String>,
+    /// The unit of each column, if a row of units follows the names.
+    units: Vec<String>,
+}
+
+impl Header {
+    /// The index of the record that names coordinates, if there is one. Of several above the same
+    /// rows, the earlier ones are titles.
+    pub fn position(records: &[Record], separator: Separator) -> Option<usize> {
+        let is_header = |index: &usize| {
+            let record = &records[*index];
+            (*index == 0 || !record.is_numeric())
+                && spellings(record.text, separator).any(|names| names_coordinates(&names))
+        };
+        let end = records.len().min(MAX_TITLE_ROWS);
+        let first = (0..end).find(is_header)?;
+        let later = (first + 1..end).take_while(|&index| records[index].numbers().next().is_none());
+        later.filter(is_header).last().or(Some(first))
+    }
+
+    /// The header in a record. It need not be separated as the rows are.
+    pub fn from_record(record: &Record, separator: Separator, width: usize) -> Self {
+        let mut spellings: Vec<_> = spellings(record.text, separator).collect();
+        spellings.reverse();
+        let best = spellings.into_iter().max_by_key(|names| {
+            let gaps = names.iter().skip(1).any(String::is_empty);
+            (names_coordinates(names), names.len() == width || !gaps && names.len() > 1)
+        });
+        Self { names: best.unwrap_or_default(), units: Vec::new() }
+    }
+
+    /// The last comment in `preamble` that names coordinates, and has a name for each column.
+    pub fn from_comments(preamble: &str, separator: Separator, width: usize) -> Option<Self> {
+        let comments = preamble.lines().rev().filter_map(comment).take(MAX_TITLE_ROWS);
+        let lists = comments.flat_map(|text| {
+            let text = text.trim_start_matches('#');
+            let after_colon = text.split_once([':', '=']).map(|(_, list)| list);
+            let after_word = trim(text).split_once(' ').and_then(|(word, list)| {
+                matches!(&*word.to_lowercase(), "columns" | "fields" | "format").then_some(list)
+            });
+            [Some(after_colon.or(after_word).unwrap_or(text)), Some(text)]
+        });
+        let mut candidates = lists.flatten().flat_map(|list| spellings(list, separator));
+        let fits = |names: &Vec<String>| width == 0 || names.len() == width;
+        let names = candidates.find(|names| fits(names) && names_coordinates(names))?;
+        Some(Self { names, units: Vec::new() })
+    }
+
+    /// Takes `record` as the row of units, if that is what it is.
+    pub fn take_units(&mut self, record: &Record) -> bool {
+        let is_unit = |text: &str| {
+            let radians = |word| matches!(word, "rad" | "radian" | "radians");
+            says_degrees(text) || words(&text.to_lowercase()).any(radians)
+        };
+        let angle = self.columns_meaning(Meaning::Axis(Role::Theta));
+        let is_units =
+            record.numbers().next().is_none() && angle.iter().any(|&at| is_unit(record.get(at)));
+        if is_units {
+            self.units = record.fields.iter().map(|unit| unit.to_string()).collect();
+        }
+        is_units
+    }
+
+    /// R writes no name above its row names.
+    pub fn allow_for_row_names(&mut self, sample: &Sample) {
+        let rows = &sample.rows;
+        let one_more = rows.iter().all(|row| row.width() == self.names.len() + 1);
+        let counts_up =
+            |first| sample.values(0).zip(first..).all(|(value, n)| value == f64::from(n));
+        let are_names = || {
+            let quoted =
+                rows.iter().all(|row| row.text.starts_with('"') && !row.text.ends_with('"'));
+            quoted || sample.is_text(0) || rows.len() > 1 && (counts_up(0) || counts_up(1))
+        };
+        // Under a name for the labels, the further field is another column or half a label.
+        let starts_with_label = matches!(self.meaning(0), Meaning::Label(_)) && !sample.is_text(1);
+        let quoted_header = rows.first().is_some_and(|row| row.text.starts_with('"'));
+        if !rows.is_empty() && one_more && (quoted_header || !starts_with_label) && are_names() {
+            self.names.insert(0, String::new());
+        }
+    }
+
+    pub fn meaning(&self, column: usize) -> Meaning {
+        self.names.get(column).map_or(Meaning::Unknown, |name| Meaning::of(name))
+    }
+
+    fn columns_meaning(&self, meaning: Meaning) -> Vec<usize> {
+        (0..self.names.len()).filter(|&column| self.meaning(column) == meaning).collect()
+    }
+
+    pub fn says_degrees(&self, column: usize) -> bool {
+        let texts = [self.names.get(column), self.units.get(column)];
+        texts.into_iter().flatten().any(|text| says_degrees(text))
+    }
+
+    /// The column whose name says best that it holds labels.
+    pub fn label(&self) -> Option<usize> {
+        let ranked = (0..self.names.len()).filter_map(|column| match self.meaning(column) {
+            Meaning::Label(rank) => Some((rank, column)),
+            _ => None,
+        });
+        ranked.min().map(|(_, column)| column)
+    }
+
+    /// The columns of the coordinates, or `None` if the names do not tell.
+    pub fn coordinates(
+        &self,
+        sample: &Sample,
+        options: &ReadOptions,
+    ) -> Result<Option<Columns>, ReadError> {
+        use Role::{R, Theta, Time, X, Y};
+        let [r, theta, x, y, time] =
+            [R, Theta, X, Y, Time].map(|role| self.columns_meaning(Meaning::Axis(role)));
+        let [z, numbered, kappa, sphere] =
+            [Meaning::Z, Meaning::Numbered, Meaning::Kappa, Meaning::SpherePosition]
+                .map(|meaning| self.columns_meaning(meaning));
+        let has_xy = !x.is_empty() && !y.is_empty();
+        let wants_xy = options.model.is_some_and(|model| model != Model::Polar);
+        let may_be_lorentz = options.model.is_none_or(|model| model == Model::Hyperboloid);
+
+        if !(r.is_empty() || theta.is_empty() || wants_xy && (has_xy || !numbered.is_empty())) {
+            one_pair([(&r, R), (&theta, Theta)])
+        } else if !sphere.is_empty() && (!kappa.is_empty() || !r.is_empty()) {
+            Err(beyond_the_plane())
+        } else if has_xy && !z.is_empty() {
+            in_space(&[&x[..], &y, &z, &time].concat(), sample, options)
+        } else if has_xy && time.len() == 1 && may_be_lorentz {
+            Ok(Some(Columns::with([(time[0], Time), (x[0], X), (y[0], Y)])))
+        } else if has_xy {
+            one_pair([(&x, X), (&y, Y)])
+        } else if let [x, y] = numbered[..] {
+            // R calls any unnamed columns X1 and X2.
+            Ok((options.model != Some(Model::Polar)).then(|| Columns::with([(x, X), (y, Y)])))
+        } else if numbered.len() > 2 {
+            in_space(&numbered, sample, options)
+        } else if !kappa.is_empty()
+            && !theta.is_empty()
+            && self.columns_meaning(Meaning::Unknown).is_empty()
+        {
+            Err(ReadError::new(
+                "the table has kappa and theta of the S¹ model, but no radius; \
+                 add a column r = R − 2 ln(kappa / smallest kappa)",
+            ))
+        } else {
+            Ok(None)
+        }
+    }
+}
+
+/// The two coordinates, unless several columns claim to be one of them.
+fn one_pair(axes: [(&Vec<usize>, Role); 2]) -> Result<Option<Columns>, ReadError> {
+    let [(firsts, first), (seconds, second)] = axes;
+    let pairs =
+        firsts.iter().flat_map(|&a| seconds.iter().map(move |&b| [(a, first), (b, second)]));
+    let mut choices: Vec<_> = pairs.take(8).map(Columns::with).collect();
+    if choices.len() == 1 {
+        return Ok(choices.pop());
+    }
+    let choices = choices.iter().map(|columns| format!("--columns {columns}"));
+    Err(ask_for_columns("the header names a coordinate more than once", choices))
+}
+
+/// Three or more Cartesian coordinates are in the plane only if they are on the hyperboloid.
+fn in_space(
+    axes: &[usize],
+    sample: &Sample,
+    options: &ReadOptions,
+) -> Result<Option<Columns>, ReadError> {
+    let columns = on_hyperboloid(axes, sample, options).ok_or_else(|| {
+        ReadError::new(format!(
+            "the header names {} coordinates, and they are not those of the hyperboloid \
+             t² − x² − y² = 1; an embedding must have 2 dimensions, and --columns, --model and \
+             --curvature say how to read one",
+            axes.len()
+        ))
+    });
+    columns.map(Some)
+}
+
+/// The ways to split a line into names, starting with the separator of the rows.
+fn spellings(line: &str, separator: Separator) -> impl Iterator<Item = Vec<String>> {
+    let others = Separator::ALL.into_iter().filter(move |&other| other != separator);
+    std::iter::once(separator).chain(others).map(move |separator| {
+        let mut names: Vec<String> = Vec::new();
+        let mut in_brackets = false;
+        for field in separator.fields(line) {
+            // Between spaces, `theta (in degrees)` is still one name.
+            let continues = in_brackets || field.starts_with(['(', '[']);
+            let is_joined = continues && separator == Separator::Blanks;
+            in_brackets = (continues || field.contains(['(', '['])) && !field.contains([')', ']']);
+            match names.last_mut() {
+                Some(last) if is_joined => last.extend([" ", &field]),
+                _ => names.push(trim(&field).to_owned()),
+            }
+        }
+        // Spaces do not separate what a comma follows.
+        if separator == Separator::Blanks && names.iter().any(|name| name.ends_with([',', ';'])) {
+            names.clear();
+        }
+        names.truncate(names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1));
+        names
+    })
+}
+
+/// Whether two of the names are those of coordinates, and they are not words of a sentence.
+pub(super) fn names_coordinates(names: &[impl AsRef<str>]) -> bool {
+    let mut names = names.iter().map(AsRef::as_ref);
+    let is_prose = |name: &str| {
+        matches!(name, "and" | "or" | "of" | "the" | "then" | "with" | "is" | "are" | "=")
+    };
+    let is_coordinate = |name: &&str| !is_number(name) && Meaning::of(name).is_geometric();
+    names.clone().filter(is_coordinate).nth(1).is_some() && !names.any(is_prose)
+}

@@ -1,0 +1,225 @@
+//! Parsing a block of rows whose layout is known.
+
+use hypervoronoi::Point;
+
+use super::columns::Role;
+use super::layout::{Basis, Layout};
+use crate::Texts;
+use crate::error::{ReadError, counted, excerpt};
+use crate::text::{Block, DecimalMark, Record, Records, Separator, comment, is_number};
+
+/// The rows of a part of a file.
+#[derive(Debug)]
+pub(super) struct Rows {
+    pub sites: Vec<Point>,
+    /// The text of each of [`Layout::kept`].
+    pub texts: Vec<Texts>,
+    /// The first comment that would be a row if its label did not start with `#`.
+    pub row_like_comment: Option<u64>,
+    /// The line of the last row, if it calls itself a total.
+    pub total_row: Option<u64>,
+    /// The text from a record on whose quotes do not close within the part.
+    pub unfinished: Option<Block>,
+}
+
+impl Rows {
+    pub fn new(layout: &Layout) -> Self {
+        Self {
+            sites: Vec::new(),
+            texts: vec![Texts::default(); layout.kept.len()],
+            row_like_comment: None,
+            total_row: None,
+            unfinished: None,
+        }
+    }
+
+    pub fn parse(block: &Block, layout: &Layout) -> Result<Self, ReadError> {
+        let mut rows = Self::new(layout);
+        rows.sites.reserve(block.text.len() / 32);
+        let mut records = Records::new(&block.text, block.first_line, layout.separator);
+        let mut record = Record::default();
+        let mut plain = PlainRows::new(layout);
+        let mut last = ("", 0);
+        loop {
+            let (rest, line) = (records.rest(), records.line());
+            if let Some(plain) = &mut plain
+                && let Some((site, length)) = plain.parse(rest)
+            {
+                rows.push(site, layout.kept.iter().map(|&column| plain.texts[column]));
+                records.skip_line(length);
+                last = (&rest[..length], line);
+            } else if !records.read(&mut record) {
+                break;
+            } else if !record.fields.is_empty() {
+                resplit(&mut record, layout);
+                let site = parse_record(&record, layout).map_err(|error| error.on_line(line))?;
+                let field = |&column: &usize| record.fields.get(column).map_or("", |field| field);
+                rows.push(site, layout.kept.iter().map(field));
+                last = (record.text, line);
+            } else if rows.row_like_comment.is_none() && is_row_like(record.text, layout) {
+                rows.row_like_comment = Some(line);
+            }
+        }
+        let is_total = |field: &str| matches!(&*field.to_lowercase(), "total" | "totals" | "sum");
+        let has_total = layout.separator.fields(last.0).iter().any(|field| is_total(field));
+        rows.total_row = has_total.then_some(last.1);
+        if !records.rest().is_empty() {
+            rows.unfinished =
+                Some(Block { text: records.rest().into(), first_line: records.line() });
+        }
+        Ok(rows)
+    }
+
+    #[inline]
+    fn push(&mut self, site: Point, entries: impl Iterator<Item = impl AsRef<str>>) {
+        self.sites.push(site);
+        for (texts, entry) in self.texts.iter_mut().zip(entries) {
+            texts.push(entry.as_ref());
+        }
+    }
+
+    pub fn append(&mut self, later: Self) {
+        self.sites.extend_from_slice(&later.sites);
+        for (texts, later) in self.texts.iter_mut().zip(&later.texts) {
+            texts.append(later);
+        }
+        self.row_like_comment = self.row_like_comment.or(later.row_like_comment);
+        if !later.sites.is_empty() {
+            self.total_row = later.total_row;
+        }
+        self.unfinished = later.unfinished;
+    }
+}
+
+/// Mends a row that is separated otherwise than the rest, if that gives it the right width.
+fn resplit<'a>(record: &mut Record<'a>, layout: &Layout) {
+    let has_tabs = layout.separator == Separator::TAB;
+    if record.fields.len() == 1 || has_tabs && record.fields.len() < layout.min_width {
+        let others = [Separator::Blanks, Separator::Byte(b',')];
+        let others = &others[..if layout.mark == DecimalMark::Point { 2 } else { 1 }];
+        let mut splits = others.iter().map(|separator| separator.fields(record.text));
+        if let Some(fields) = splits.find(|fields| fields.len() == layout.width) {
+            record.fields = fields;
+        }
+    }
+}
+
+fn parse_record(record: &Record, layout: &Layout) -> Result<Point, ReadError> {
+    check_width(record, layout)?;
+    let mut coordinates = [0.0; 3];
+    for (column, &role) in layout.columns.0.iter().enumerate() {
+        if let Some(slot) = role.slot() {
+            let value = coordinate(record.get(column), role, layout.mark);
+            coordinates[slot] = value.map_err(|cause| ReadError::new(cause).in_field(column))?;
+        }
+    }
+    layout.point(coordinates).map_err(|error| *error)
+}
+
+fn coordinate(field: &str, role: Role, mark: DecimalMark) -> Result<f64, String> {
+    let problem = match mark.parse(field) {
+        Some(value) if value.is_finite() => return Ok(value),
+        Some(_) => "is not a finite number",
+        None if field.is_empty() => return Err(format!("{} is empty", role.name())),
+        None if is_number(field) => {
+            "may group thousands, since other rows have another decimal mark"
+        }
+        None => "is not a number",
+    };
+    Err(format!("{} for {} {problem}", excerpt(field), role.name()))
+}
+
+/// A row with a field too many or too few may have its numbers in the wrong columns.
+fn check_width(record: &Record, layout: &Layout) -> Result<(), ReadError> {
+    let (count, width) = (record.fields.len(), layout.width);
+    let surplus = record.get(width);
+    let leads_with_coordinates = || layout.columns.0.iter().all(|role| role.slot().is_some());
+    let (column, hint) = if count < layout.min_width {
+        (count, "")
+    } else if record.width() <= width
+        || comment(surplus).is_some()
+        || layout.basis == Basis::Options && leads_with_coordinates()
+    {
+        return Ok(());
+    } else {
+        (width, "; put quotes around a field that holds a separator, or give --columns")
+    };
+    let cause = format!(
+        "the row {} has {} between {}, but {width} are expected{hint}",
+        excerpt(record.text),
+        counted(count, "field"),
+        layout.separator.name(),
+    );
+    Err(ReadError::new(cause).in_field(column))
+}
+
+/// Whether a comment such as `#tag 12.5 0.3` may be meant as a row.
+fn is_row_like(line: &str, layout: &Layout) -> bool {
+    let is_word = |text: &&str| text.starts_with(char::is_alphanumeric);
+    let starts_with_text = layout.columns.0[0].slot().is_none();
+    comment(line).filter(is_word).is_some_and(|text| {
+        let record = Record { fields: layout.separator.fields(text), ..Record::default() };
+        starts_with_text && parse_record(&record, layout).is_ok()
+    })
+}
+
+/// A short cut for rows of bare numbers and ASCII words, which parses the numbers where they
+/// stand. It declines every other row, and every faulty one.
+struct PlainRows<'a> {
+    layout: &'a Layout,
+    /// For each field, its place among the coordinates.
+    slots: Vec<Option<usize>>,
+    /// The fields of the last row.
+    texts: Vec<&'a str>,
+}
+
+impl<'a> PlainRows<'a> {
+    fn new(layout: &'a Layout) -> Option<Self> {
+        let slot = |column| layout.columns.0.get(column).and_then(|role: &Role| role.slot());
+        (layout.mark == DecimalMark::Point).then(|| Self {
+            layout,
+            slots: (0..layout.width).map(slot).collect(),
+            texts: vec![""; layout.width],
+        })
+    }
+
+    /// The site in the line that starts `text`, and the length of that line with its end.
+    #[inline]
+    fn parse(&mut self, text: &'a str) -> Option<(Point, usize)> {
+        let bytes = text.as_bytes();
+        let (separator, padding) = match self.layout.separator {
+            Separator::Blanks => (b' ', b'\t'),
+            Separator::Byte(separator) => (separator, b' '),
+        };
+        let skip_padding = |from: usize| {
+            from + bytes[from..].iter().take_while(|&&byte| byte == b' ' || byte == padding).count()
+        };
+        let in_word =
+            |byte: &&u8| byte.is_ascii_graphic() && ![separator, b'"', b'#'].contains(byte);
+        let mut coordinates = [0.0; 3];
+        let mut at = skip_padding(0);
+        for (column, slot) in self.slots.iter().enumerate() {
+            let length = if let Some(slot) = *slot {
+                let (value, length) = fast_float2::parse_partial(&bytes[at..]).ok()?;
+                coordinates[slot] = value;
+                length
+            } else {
+                bytes[at..].iter().take_while(in_word).count()
+            };
+            let end = at + length;
+            self.texts[column] = text.get(at..end).filter(|field| !field.is_empty())?;
+            at = skip_padding(end);
+            if column + 1 == self.slots.len() {
+                break;
+            } else if bytes.get(at) == Some(&separator) {
+                at = skip_padding(at + 1);
+            } else if separator != b' ' || at == end {
+                return None;
+            }
+        }
+        if bytes.get(at) != Some(&b'\n') {
+            return None;
+        }
+        Some((self.layout.point(coordinates).ok()?, at + 1))
+    }
+}

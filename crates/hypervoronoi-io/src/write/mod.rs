@@ -1,0 +1,76 @@
+//! Writing results: whole files or none, formatted in parallel, with users' text kept as text.
+
+mod edges;
+pub mod escape;
+mod file;
+mod voronoi;
+
+use std::io::{self, Write};
+
+use hypervoronoi::Point;
+use rayon::prelude::*;
+
+pub use self::edges::{EdgeList, TableFormat};
+pub use self::file::to_file;
+pub use self::voronoi::{JSON_VERSION, voronoi_json};
+
+/// Where output goes.
+pub type Sink<'a> = dyn Write + Send + 'a;
+
+/// The number of rows that one task formats.
+const CHUNK_ROWS: usize = 8192;
+
+/// Writes `count` rows in order, where `format` appends the row with a given index to a text.
+///
+/// Rows are formatted in parallel while earlier ones are written, so little is held in memory.
+///
+/// # Errors
+/// Those of `out`.
+pub fn rows(
+    out: &mut Sink,
+    count: usize,
+    format: impl Fn(&mut String, usize) + Sync,
+) -> io::Result<()> {
+    let chunks = 4 * rayon::current_num_threads().min(16);
+    let (mut ready, mut filling) = (vec![String::new(); chunks], vec![String::new(); chunks]);
+    let mut write =
+        |texts: &[String]| texts.iter().try_for_each(|text| out.write_all(text.as_bytes()));
+    for first in (0..count).step_by(chunks * CHUNK_ROWS) {
+        let fill = |(chunk, slot): (usize, &mut String)| {
+            // The slots share cache lines, so each text grows elsewhere.
+            let mut text = std::mem::take(slot);
+            text.clear();
+            let start = first + chunk * CHUNK_ROWS;
+            (start..count.min(start + CHUNK_ROWS)).for_each(|row| format(&mut text, row));
+            *slot = text;
+        };
+        rayon::join(|| write(&ready), || filling.par_iter_mut().enumerate().for_each(fill)).0?;
+        std::mem::swap(&mut ready, &mut filling);
+    }
+    write(&ready)
+}
+
+/// Writes a line with `r`, the separator and `theta` for each point.
+///
+/// # Errors
+/// Those of `out`.
+pub fn points(out: &mut Sink, points: &[Point], separator: char) -> io::Result<()> {
+    rows(out, points.len(), |text, index| {
+        push_float(text, points[index].r);
+        text.push(separator);
+        push_float(text, points[index].theta);
+        text.push('\n');
+    })
+}
+
+/// Appends a whole number.
+#[inline]
+pub fn push_integer(text: &mut String, value: u32) {
+    text.push_str(itoa::Buffer::new().format(value));
+}
+
+/// Appends the fewest digits that read back as `value`, or `inf`, `-inf` or `NaN`.
+#[inline]
+pub fn push_float(text: &mut String, value: f64) {
+    text.push_str(zmij::Buffer::new().format(value));
+}

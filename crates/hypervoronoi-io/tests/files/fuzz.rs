@@ -1,0 +1,211 @@
+//! Seeded fuzzing of the readers, and what it has found. `FUZZ_ROUNDS` makes the runs longer.
+
+use std::panic;
+
+use hypervoronoi_io::{Model, SiteFinder, read_pairs};
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+
+use super::saved_forms::{gzip, utf16};
+use super::*;
+
+const SEEDS: [&str; 12] = [
+    "name,r,theta\na,9.5,1.5\n\"b, c\",8.5,2.5\n",
+    "# Vertex Inf.Kappa Inf.Theta Inf.Hyp.Rad.\n1 2.5 0.5 12.5\n2 9.5 1.5 9.83\n",
+    "n\tR\talpha\tT\n2\t9\t0.7\t0\na\t8.5\t200\nb\t7.5\t10\n#ROGUEVIZ_ENDOFDATA\n",
+    "2 2\na 0.5 -0.25\nb -0.1 0.75\n",
+    "Title\n\nid;θ (°);r\n1;10,5;9,5\n2;20,5;8,5\n",
+    ",0,1\n0,0.5,-0.25\n1,-0.5,0.25\n",
+    "1.5 1 0.5\n1 0 0\n3 2 2\n",
+    "\"r\" \"theta\"\n\"1\" 9.5 1.5\n\"2\" 8.5 2.5\n",
+    "x0,x1,x2\n1,0,0\n3,2,2\n",
+    "r\ttheta\n-\tdeg\n9.5\t100\n",
+    "# zeta: 2\n9.5 1.5\n8.5 2.5\n",
+    "source,target\n0,1\n2,1\n",
+];
+
+const TOKENS: [&str; 32] = [
+    "\n",
+    "\r",
+    "\t",
+    " ",
+    ",",
+    ";",
+    "|",
+    "\"",
+    "\"\"",
+    "#",
+    "%",
+    ".",
+    "-",
+    "e",
+    "0",
+    "1",
+    "2",
+    "r",
+    "theta",
+    "x",
+    "y",
+    "kappa",
+    "label",
+    "θ",
+    "\u{FEFF}",
+    "\u{A0}",
+    "(",
+    "NaN",
+    "1e308",
+    "#N/A",
+    "18446744073709551615",
+    "Total",
+];
+
+fn generators(rounds: u64) -> impl Iterator<Item = Random> {
+    let rounds = std::env::var("FUZZ_ROUNDS").map_or(rounds, |text| text.parse().unwrap());
+    (0..rounds).map(Random::seed_from_u64)
+}
+
+fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
+    *items.choose(random).unwrap()
+}
+
+fn damaged_file(random: &mut Random) -> Vec<u8> {
+    let mut bytes = pick(random, &SEEDS).as_bytes().to_vec();
+    for _ in 0..random.random_range(1..8) {
+        let start = random.random_range(0..=bytes.len());
+        let end = bytes.len().min(start + pick(random, &[0, 0, 0, 1, 1, 3, 8, 40]));
+        let other = pick(random, &SEEDS).as_bytes();
+        let insert = match random.random_range(0..10) {
+            0 => vec![random.random()],
+            1 => other[random.random_range(0..other.len())..].to_vec(),
+            2 => bytes[start..end].repeat(3),
+            3 | 4 => Vec::new(),
+            _ => pick(random, &TOKENS).into(),
+        };
+        bytes.splice(start..end, insert);
+    }
+    bytes
+}
+
+fn random_options(random: &mut Random) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    if random.random_bool(0.3) {
+        let lists = ["", "", "r,theta", "label,_,theta,r", "x,y,label", "t,x,y"];
+        options.columns = pick(random, &lists).parse().ok();
+        options.model = pick(random, Model::NAMES).parse().ok().filter(|_| random.random());
+        options.degrees = random.random_bool(0.2);
+        options.extra_columns.extend(random.random_bool(0.3).then(|| pick(random, &TOKENS).into()));
+    }
+    options
+}
+
+#[test]
+fn damaged_files_give_valid_sites_or_an_error() {
+    for mut random in generators(10_000) {
+        let (bytes, options) = (damaged_file(&mut random), random_options(&mut random));
+        let name =
+            pick(&mut random, &["a.txt", "a.txt", "a.hyp", "a.inf_coord", "a.inf_coord_raw"]);
+        let check = || {
+            if let Ok(file) = read(Input::new(name, &bytes[..]), &options) {
+                assert!(file.sites.iter().all(|site| site.check().is_ok()));
+                let mut columns = file.labels.iter().chain(&file.extra_columns);
+                assert!(columns.all(|texts| texts.len() == file.sites.len()));
+            }
+            if let Ok(pairs) = read_pairs(Input::new(name, &bytes[..]), &SiteFinder::new(3, None)) {
+                assert!(pairs.iter().flatten().all(|&site| site < 3));
+            }
+        };
+        let passed = panic::catch_unwind(check).is_ok();
+        assert!(passed, "{name} {:?} {options:?}", String::from_utf8_lossy(&bytes));
+    }
+}
+
+/// A well-formed table in a random dialect, whether it has a header, and its sites.
+fn saved_table(random: &mut Random) -> (String, bool, Vec<Point>) {
+    let separator = pick(random, &[",", ";", "\t", " ", ", ", "|"]);
+    let mark = pick(random, &[".", ".", ","]);
+    let (has_header, quotes_all) = (random.random_bool(0.7), random.random_bool(0.2));
+    let mut columns = vec!["r", "theta"];
+    columns.extend(random.random::<bool>().then_some("name"));
+    columns.extend(["note", "weight"].iter().filter(|_| has_header && random.random_bool(0.3)));
+    columns.shuffle(random);
+    let line = |fields: Vec<String>| {
+        let quote = |field: String| {
+            let is_bare = !field.contains(['"', '#']) && !field.contains(&separator[..1]);
+            if is_bare && !quotes_all {
+                field
+            } else {
+                format!("\"{}\"", field.replace('"', "\"\""))
+            }
+        };
+        fields.into_iter().map(quote).collect::<Vec<_>>().join(separator) + "\n"
+    };
+    let mut text = String::new();
+    if has_header {
+        text +=
+            pick(random, &["", "", "Sites\n", "Table 2: run 7 of 12\n\n", "# seed 1, size 20\n"]);
+        text += &line(columns.iter().map(|name| name.to_string()).collect());
+    }
+    let scale = pick(random, &[1.0, 10.0, 1000.0, 1e15]);
+    let mut sites = Vec::new();
+    for _ in 0..random.random_range(1..8) {
+        let values =
+            [7.0..30.0, 0.0..6.0, 0.0..50.0].map(|range| random.random_range::<f64, _>(range));
+        let [r, theta, weight] = values.map(|value| (value * scale).round() / scale);
+        let words =
+            ["1 2 3", "a", "b c", "Route 66", "x,y", "1;2", "5\" disk", "#7", "Zürich", "r"];
+        let mut field = |&column: &&str| match column {
+            "r" => r.to_string().replace('.', mark),
+            "theta" => theta.to_string().replace('.', mark),
+            "weight" => weight.to_string().replace('.', mark),
+            // Without a header, `9,1 2 3,5` has two readings.
+            _ => pick(random, &words[usize::from(!has_header)..]).to_owned(),
+        };
+        text += &line(columns.iter().map(&mut field).collect());
+        text += pick(random, &["", "", "", "", "\n", "# remark\n"]);
+        sites.push(Point::new(r, theta));
+    }
+    (text.replace('\n', pick(random, &["\n", "\r\n", "\r"])), has_header, sites)
+}
+
+#[test]
+fn saved_tables_are_never_misread() {
+    let mut failures = Vec::new();
+    for mut random in generators(3_000) {
+        let (text, has_header, sites) = saved_table(&mut random);
+        let bytes = match random.random_range(0..20) {
+            0 => gzip(text.as_bytes()),
+            1 => utf16(&text, u16::to_le_bytes),
+            _ => text.clone().into_bytes(),
+        };
+        match read_with(bytes, &ReadOptions::default()) {
+            Ok(file) if file.sites == sites => {}
+            Err(_) if !has_header => {}
+            result => failures.push(format!(
+                "{text:?}: {:?}",
+                result.map(|file| file.sites).map_err(|e| e.cause)
+            )),
+        }
+    }
+    failures.sort_by_key(String::len);
+    assert!(
+        failures.is_empty(),
+        "{} of which\n{}",
+        failures.len(),
+        failures[..failures.len().min(25)].join("\n")
+    );
+}
+
+#[test]
+fn findings() {
+    let tables = [
+        "Table 2: run 7 of 12\n\n\"r\"|\"note\"|\"theta\"\n\"24\"|\"b c\"|\"6\"\n",
+        "Table 2: run 7 of 12\n\nname, theta, weight, r\n1 2 3, 6, 41.9, 24\n",
+        "1 2 3, 6, 24\r",
+        "24,1 2 3,6.0\n",
+        "r ; theta\n24 ; 6\n",
+    ];
+    for table in tables {
+        assert_eq!(accepted(table).sites, [Point::new(24.0, 6.0)], "{table:?}");
+    }
+}

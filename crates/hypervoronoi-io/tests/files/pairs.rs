@@ -1,0 +1,48 @@
+//! Edge and link files.
+
+use hypervoronoi_io::{SiteFinder, Texts, read_pairs};
+
+use super::*;
+
+fn pairs(text: &str, labels: Option<&Texts>) -> Result<Vec<[u32; 2]>, String> {
+    let finder = SiteFinder::new(4, labels);
+    read_pairs(Input::new("pairs", text.as_bytes()), &finder).map_err(|error| error.to_string())
+}
+
+#[test]
+fn row_numbers_in_any_dialect() {
+    let texts = [
+        "0 1\n3 2\n",
+        "\u{FEFF}source,target\r\n0,1\r\n\r\n3,2",
+        "% sym unweighted\n0\t1\t0.5\n# note\n3\t2\t1.5\n",
+        "0 1 {}\n3 2 {'weight': 2}\n",
+        "0.000e+00 1.000e+00\n3.000e+00 2.000e+00\n",
+        "\"i\";\"j\"\n\"0\";\"1\"\n\"3\";\"2\"\n",
+        "Edges of the map\n\nsource target\n0 1\n3 2\n",
+    ];
+    for text in texts {
+        assert_eq!(pairs(text, None), Ok(vec![[0, 1], [3, 2]]), "{text:?}");
+    }
+    assert_eq!(pairs("", None), Ok(vec![]));
+}
+
+#[test]
+fn labels_come_before_row_numbers() {
+    let labels = Texts::from_iter(["3", "New York", "=x", "0"]);
+    let found = pairs("0,New York\n'=x,3\n", Some(&labels));
+    assert_eq!(found, Ok(vec![[3, 1], [2, 0]]));
+    let finder = SiteFinder::new(4, Some(&labels));
+    assert_eq!([finder.find_label_or_row("0"), finder.find_label_or_row("1")], [Ok(3), Ok(1)]);
+}
+
+#[test]
+fn faults_are_named() {
+    let fault = |text, labels| pairs(text, labels).unwrap_err();
+    assert_says(&fault("0 1\n2 4\n", None), "line 2, column 2: \"4\" is not a row number");
+    assert_says(&fault("-1 1\n0 1\n", None), "line 1, column 1");
+    assert_says(&fault("0 1\n1.5 1\n", None), "line 2, column 1");
+    assert_says(&fault("0 1\n2\n", None), "line 2, column 2: the row names one site");
+    let labels = Texts::from_iter(["p", "q", "q", "s"]);
+    assert_says(&fault("p q\n", Some(&labels)), "rows 1 and 2 both have the label \"q\"");
+    assert_says(&fault("w z\np s\n", Some(&labels)), "line 1, column 1: no site has the label");
+}
