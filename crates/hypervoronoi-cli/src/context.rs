@@ -52,7 +52,8 @@ impl Context {
     /// Like [`Self::timed`], and shows on a terminal that long work goes on. It must print nothing.
     pub fn phase<T>(&self, name: &'static str, work: impl FnOnce(&Progress) -> T) -> T {
         let progress = Progress::default();
-        let is_shown = self.quiet == 0 && io::stderr().is_terminal();
+        let is_typing = name == "read" && self.has_read_stdin() && io::stdin().is_terminal();
+        let is_shown = self.quiet == 0 && !is_typing && io::stderr().is_terminal();
         let _ticker = is_shown.then(|| Ticker::start(name, progress.clone(), io::stderr()));
         self.timed(name, || work(&progress))
     }
@@ -65,15 +66,17 @@ impl Context {
 
     /// The file at `path`, or standard input for `-`.
     pub fn input(&self, path: &Path) -> Result<Input<'static>> {
-        let mut inputs = self.inputs.borrow_mut();
         if is_dash(path) {
-            let is_free = !inputs.iter().any(|input| is_dash(input));
-            ensure!(is_free, "only one file can come from standard input");
-            inputs.push(path.to_owned());
+            ensure!(!self.has_read_stdin(), "only one file can come from standard input");
+            self.inputs.borrow_mut().push(path.to_owned());
             return Ok(Input::new("standard input", io::stdin()));
         }
-        inputs.extend(path.canonicalize().ok().filter(|path| path.is_file()));
+        self.inputs.borrow_mut().extend(path.canonicalize().ok().filter(|path| path.is_file()));
         Ok(Input::file(path))
+    }
+
+    fn has_read_stdin(&self) -> bool {
+        self.inputs.borrow().iter().any(|input| is_dash(input))
     }
 
     /// Whether this run has read the file at `path`.

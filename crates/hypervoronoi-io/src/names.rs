@@ -137,8 +137,9 @@ impl<'a> SiteFinder<'a> {
 
     /// Also takes `3.0e+00`, which is how `numpy.savetxt` writes whole numbers.
     fn row(&self, name: &str) -> Result<u32, LookupError> {
-        let is_row = |row: &f64| row.fract() == 0.0 && (0.0..self.count as f64).contains(row);
-        let row = fast_float2::parse(name).ok().filter(is_row);
+        let is_row = |row: &f64| f64::from(*row as u32) == *row && *row < self.count as f64;
+        let number = name.parse::<u32>().map(f64::from).or_else(|_| fast_float2::parse(name));
+        let row = number.ok().filter(is_row);
         let unknown = || LookupError::UnknownRow { name: name.to_owned(), count: self.count };
         row.map(|row| row as u32).ok_or_else(unknown)
     }

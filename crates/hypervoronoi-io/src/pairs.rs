@@ -36,7 +36,16 @@ fn pairs(input: Input, finder: &SiteFinder) -> Result<Vec<[u32; 2]>, ReadError> 
         let separator = chosen.unwrap_or(Separator::Blanks);
         let mut records = Records::new(&unread.text, unread.first_line, separator);
         let mut record = Record::default();
-        while records.read(&mut record) {
+        loop {
+            if title.is_none()
+                && let Some((pair, length)) = plain_pair(records.rest(), separator, finder)
+            {
+                pairs.push(pair);
+                records.skip_line(length);
+                continue;
+            } else if !records.read(&mut record) {
+                break;
+            }
             match pair(&record, finder).map_err(|error| error.on_line(record.line)) {
                 Ok(pair) => pairs.push(title.take().map_or(Ok(pair), Err)?),
                 Err(_) if record.fields.is_empty() || record.text.starts_with('%') => {}
@@ -64,6 +73,18 @@ fn best_separator(text: &str, finder: &SiteFinder) -> Option<Separator> {
         let found = rows(separator).filter(|row| pair(row, finder).is_ok()).count();
         (found, rows(separator).filter(|row| row.width() >= 2).count())
     })
+}
+
+/// A short cut for a line of just two names in digits. Returns its length too, with the line end.
+fn plain_pair(text: &str, separator: Separator, finder: &SiteFinder) -> Option<([u32; 2], usize)> {
+    let site = |start: usize, delimiter: u8| {
+        let end = start + text.bytes().skip(start).position(|byte| !byte.is_ascii_digit())?;
+        let name = (end > start && text.as_bytes()[end] == delimiter).then(|| &text[start..end])?;
+        Some((finder.find(name).ok()?, end + 1))
+    };
+    let (first, next) = site(0, if let Separator::Byte(byte) = separator { byte } else { b' ' })?;
+    let (second, length) = site(next, b'\n')?;
+    Some(([first, second], length))
 }
 
 fn pair(record: &Record, finder: &SiteFinder) -> Result<[u32; 2], ReadError> {

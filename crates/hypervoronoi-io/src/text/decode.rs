@@ -75,7 +75,7 @@ impl<'a> Input<'a> {
         Self { name: name.into(), source: Source::Stream(Box::new(bytes)), encoding: None }
     }
 
-    /// Sets the encoding of text that has no byte-order mark. Without one, lines that are not
+    /// Sets the encoding of text that has no byte-order mark. Without one, bytes that are not
     /// UTF-8 are read as Windows-1252.
     #[must_use]
     pub fn encoding(self, encoding: Option<Encoding>) -> Self {
@@ -206,7 +206,7 @@ impl Blocks<'_> {
         self.line += memchr_iter(b'\n', &bytes).count() as u64;
         let text = String::from_utf8(bytes).unwrap_or_else(|error| {
             self.guessed_code_page = true;
-            decode_line_by_line(error.as_bytes())
+            decode_mixed(error.as_bytes())
         });
         Ok(Block { text, first_line })
     }
@@ -258,10 +258,12 @@ fn unify_line_ends(bytes: &mut Vec<u8>) {
     }
 }
 
-fn decode_line_by_line(bytes: &[u8]) -> String {
-    let decode = |line| match std::str::from_utf8(line) {
-        Ok(line) => line.into(),
-        Err(_) => WINDOWS_1252.decode_without_bom_handling(line).0,
-    };
-    bytes.split_inclusive(|&byte| byte == b'\n').map(decode).collect()
+/// Keeps what is UTF-8 and reads the other bytes as Windows-1252, since joined files mix the two.
+fn decode_mixed(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    text
 }

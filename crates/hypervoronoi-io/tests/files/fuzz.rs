@@ -170,7 +170,6 @@ fn saved_table(random: &mut Random) -> (String, bool, Vec<Point>) {
 
 #[test]
 fn saved_tables_are_never_misread() {
-    let mut failures = Vec::new();
     for mut random in generators(3_000) {
         let (text, has_header, sites) = saved_table(&mut random);
         let bytes = match random.random_range(0..20) {
@@ -181,19 +180,9 @@ fn saved_tables_are_never_misread() {
         match read_with(bytes, &ReadOptions::default()) {
             Ok(file) if file.sites == sites => {}
             Err(_) if !has_header => {}
-            result => failures.push(format!(
-                "{text:?}: {:?}",
-                result.map(|file| file.sites).map_err(|e| e.cause)
-            )),
+            result => panic!("{text:?} gives {result:?}"),
         }
     }
-    failures.sort_by_key(String::len);
-    assert!(
-        failures.is_empty(),
-        "{} of which\n{}",
-        failures.len(),
-        failures[..failures.len().min(25)].join("\n")
-    );
 }
 
 #[test]

@@ -31,6 +31,7 @@ fn encodings() {
     let legacy = encoding_rs::WINDOWS_1252.encode(&text).0;
     assert_rows(&legacy);
     assert_says(&accepted(&legacy).description, "windows-1252");
+    assert_eq!(labels(&accepted(b"name r theta\nG\xC3\xA9l\xF4 9 1\n")), ["Gélô"]);
 
     let cyrillic = encoding_rs::WINDOWS_1251.encode("name r theta\nОмск 9 1\n").0;
     let input = Input::new("sites", &cyrillic[..]).encoding("windows-1251".parse().ok());
