@@ -32,6 +32,7 @@ mod distinct;
 mod divide;
 mod error;
 mod exact;
+mod machine;
 mod memory;
 mod mesh;
 mod model;

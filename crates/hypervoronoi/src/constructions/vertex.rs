@@ -10,6 +10,7 @@ use std::f64::consts::{PI, TAU};
 use crate::Point;
 use crate::exact::elementary::whole_turns;
 use crate::exact::{Ball, DoubleDouble, DoubleDoubles, Real, Stage, Wide, cold, staged};
+use crate::machine::vectorised;
 use crate::predicates::frame::{Cycle, outermost_first};
 use crate::predicates::ties;
 
@@ -20,10 +21,13 @@ pub(crate) fn circumcentre(sites: [Point; 3]) -> Point {
     if base.r == b.r && base.r == c.r {
         return Point::default();
     }
-    let circle = Cycle::through(DoubleDoubles, sites);
+    let (r, theta) = vectorised!({
+        let circle = Cycle::through(DoubleDoubles, sites);
+        (quick_radius(&circle), quick_angle(&circle, sites))
+    });
     Point {
-        r: quick_radius(&circle).unwrap_or_else(|| cold(|| exact_radius(sites))),
-        theta: quick_angle(&circle, sites).unwrap_or_else(|| cold(|| exact_angle(sites))),
+        r: r.unwrap_or_else(|| cold(|| exact_radius(sites))),
+        theta: theta.unwrap_or_else(|| cold(|| exact_angle(sites))),
     }
 }
 

@@ -6,6 +6,7 @@ use bytemuck::Zeroable;
 use rayon::prelude::*;
 
 use crate::distinct::{self, Duplicates};
+use crate::machine::vectorised;
 use crate::predicates::chart::{self, Spot};
 use crate::predicates::compare;
 use crate::{Point, memory, sort};
@@ -20,20 +21,13 @@ pub(super) struct Node {
 
 /// The nodes in the exact order of [`chart::compare_x`].
 pub(super) fn sorted(sites: &[Point]) -> (Vec<Node>, Duplicates) {
-    let vectors = pulp::Arch::new();
     let make = |range: Range<usize>, nodes: &mut Vec<Node>| {
         let start = nodes.len();
         nodes.resize(start + range.len(), Node::zeroed());
-        vectors.dispatch(
-            #[inline(always)]
-            || {
-                for (k, (node, &site)) in
-                    nodes[start..].iter_mut().zip(&sites[range.clone()]).enumerate()
-                {
-                    *node = Node { spot: Spot::of(site), input: (range.start + k) as u32 };
-                }
-            },
-        );
+        let slots = nodes[start..].iter_mut().zip(&sites[range.clone()]);
+        vectorised!(for (k, (node, &site)) in slots.enumerate() {
+            *node = Node { spot: Spot::of(site), input: (range.start + k) as u32 };
+        });
     };
     // Far out, x is tan(θ/2). This undoes that roughly, and rounding keeps it monotone.
     let key = |node: &Node| 0.5 + (0.5 - 0.5 / (1.0 + node.spot.x.abs())).copysign(node.spot.x);

@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::patch::Patch;
+use crate::machine::vectorised;
 use crate::mesh::{mark, twin};
 use crate::predicates::chart::{Spot, Verdict};
 
@@ -32,13 +33,9 @@ pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
         let blocks = (0..count.div_ceil(BLOCK)).into_par_iter().with_min_len(16);
         blocks.map(|block| (block * BLOCK) as u32..count.min((block + 1) * BLOCK) as u32)
     };
-    let vectors = pulp::Arch::new();
     blocks().for_each_init(Triangles::new, |triangles, block| {
         triangles.gather(patch, &marks, block);
-        vectors.dispatch(
-            #[inline(always)]
-            || triangles.judge(),
-        );
+        vectorised!(triangles.judge());
         triangles.mark(patch, &marks);
     });
     // Without a tie, the same steps would be right after any small change of the sites' weights.

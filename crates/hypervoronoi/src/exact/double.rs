@@ -7,7 +7,7 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::elementary::{self, ERROR, MAX_DECAY};
+use super::elementary::{self, ERROR, MAX_DECAY, SMALL};
 use super::{Ball, Real, SLACK, Stage, TINY, U, Wide, certain_sign};
 
 /// A real number within `error` of `value`.
@@ -108,6 +108,17 @@ impl Ball for Double {
 #[derive(Clone, Copy)]
 pub(crate) struct Doubles;
 
+impl Doubles {
+    /// The results of [`elementary::decay`] with their bounds, the first `moved` by a relative error.
+    #[inline(always)]
+    pub fn decayed([left, lost]: [f64; 2], moved: f64) -> [Double; 2] {
+        [
+            Double { value: left, error: (ERROR + moved) * left + TINY * f64::EPSILON },
+            Double { value: lost, error: (ERROR + U) * lost + TINY },
+        ]
+    }
+}
+
 impl Stage for Doubles {
     type Real = Double;
 
@@ -123,12 +134,8 @@ impl Stage for Doubles {
         if x > MAX_DECAY {
             return [0.0, 1.0].map(|value| Double { value, error: 2.0 * TINY });
         }
-        let [left, lost] = elementary::decay(x);
-        let moved = if from == 0.0 { 0.0 } else { U * x };
-        [
-            Double { value: left, error: (ERROR + moved) * left + TINY * f64::EPSILON },
-            Double { value: lost, error: (ERROR + U) * lost + TINY },
-        ]
+        let values = if x <= SMALL { elementary::small_decay(x) } else { elementary::decay(x) };
+        Self::decayed(values, if from == 0.0 { 0.0 } else { U * x })
     }
 
     /// Rounding x moves the sine and cosine by at most u·|x|.
@@ -136,7 +143,8 @@ impl Stage for Doubles {
     fn half_angle(self, from: f64, to: f64) -> [Double; 2] {
         let x = 0.5 * (to - from);
         let moved = U * x.abs() + TINY;
-        let [sin, cos] = elementary::sin_cos(x);
+        let [sin, cos] =
+            if x.abs() <= SMALL { elementary::small_sin_cos(x) } else { elementary::sin_cos(x) };
         let bounded = |value: f64| Double { value, error: ERROR * value.abs() + moved };
         [bounded(sin), bounded(cos)]
     }

@@ -9,6 +9,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use super::elementary::MAX_DECAY;
 use super::error_free::{two_product, two_sum};
 use super::{Ball, Double, Doubles, Real, Stage, TINY, U, Wide, certain_sign, elementary_dd};
+use crate::machine::vectorised;
 
 const U2: f64 = U * U;
 
@@ -29,7 +30,7 @@ impl Pair {
 
     /// The exact sum, for |a| ≥ |b| (Dekker's fast two-sum).
     #[inline(always)]
-    fn ordered_sum(a: f64, b: f64) -> Self {
+    pub fn ordered_sum(a: f64, b: f64) -> Self {
         let hi = a + b;
         Self { hi, lo: b - (hi - a) }
     }
@@ -205,10 +206,10 @@ impl Stage for DoubleDoubles {
         if x.hi > MAX_DECAY {
             return [0.0, 1.0].map(|hi| DoubleDouble { value: hi.into(), error: 2.0 * TINY });
         }
-        elementary_dd::decay(x)
+        vectorised!(elementary_dd::decay(x))
     }
 
     fn half_angle(self, from: f64, to: f64) -> [DoubleDouble; 2] {
-        elementary_dd::sin_cos(Pair::sum(to, -from).scaled(0.5))
+        vectorised!(elementary_dd::sin_cos(Pair::sum(to, -from).scaled(0.5)))
     }
 }

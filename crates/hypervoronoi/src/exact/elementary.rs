@@ -87,6 +87,24 @@ pub(crate) fn sin_cos(x: f64) -> [f64; 2] {
     [signed(sin, quadrant), signed(cos, quadrant.wrapping_add(1))]
 }
 
+/// Up to here an argument needs no reduction and only a short series.
+pub(super) const SMALL: f64 = 1.0 / 64.0;
+
+/// [`decay`] for x ≤ [`SMALL`]. The series stops 0.1u short and its tail is under 0.01 x: 2u.
+#[inline(always)]
+pub(super) fn small_decay(x: f64) -> [f64; 2] {
+    let z = x * x;
+    let lost = x - z * (series::<4>(z, 2, 2) - x * series::<3>(z, 3, 2));
+    [1.0 - lost, lost]
+}
+
+/// [`sin_cos`] for |x| ≤ [`SMALL`], likewise.
+#[inline(always)]
+pub(super) fn small_sin_cos(x: f64) -> [f64; 2] {
+    let z = -(x * x);
+    [x + x * (z * series::<3>(z, 3, 2)), 1.0 + z * series::<3>(z, 2, 2)]
+}
+
 #[inline(always)]
 fn minus_quarter_turns(x: f64, k: f64) -> f64 {
     ((x - k * QUARTER_TURN[0]) - k * QUARTER_TURN[1]) - k * QUARTER_TURN[2]

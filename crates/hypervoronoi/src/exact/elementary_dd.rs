@@ -10,10 +10,11 @@ use super::big::Big;
 use super::double_double::{DoubleDouble, Pair};
 use super::dyadic::Dyadic;
 use super::elementary::{FACTORIAL, LN_2, QUARTER_TURN, halved, nearest_integer, series};
+use super::error_free::two_product;
 use super::{TINY, U};
 
 /// The relative error of a function of the reduced argument, in units of u²: each series is good
-/// to 32 (its terms in plain doubles cost up to 12, and its last sum and product 12), and a
+/// to 32 (its terms in plain doubles cost up to 12, and its last step and product 15), and a
 /// table entry to 2. Combining them takes two products and a sum or two, at most 48 on terms
 /// whose sizes add up to at most 3.1 times the result. That is 150, and undoing the first
 /// reduction adds under 20.
@@ -66,13 +67,18 @@ fn split_off_step(x: Pair) -> (f64, Pair) {
 }
 
 /// Horner's rule in `z` over the coefficients 1/n! for the given n, on top of `tail`.
+///
+/// Each coefficient is over 100 times the product beside it. So a step loses under 6u² of its
+/// result, and passes on a hundredth of what was lost before.
 #[inline(always)]
 fn horner<const N: usize>(tables: &Tables, z: Pair, tail: f64, terms: [usize; N]) -> Pair {
-    let mut sum = Pair::from(tail);
+    let (mut hi, mut lo) = (tail, 0.0f64);
     for n in terms {
-        sum = sum * z + tables.coefficients[n];
+        let (coefficient, (product, lost)) = (tables.coefficients[n], two_product(hi, z.hi));
+        let sum = Pair::ordered_sum(coefficient.hi, product);
+        (hi, lo) = (sum.hi, lo.mul_add(z.hi, sum.lo + (coefficient.lo + hi.mul_add(z.lo, lost))));
     }
-    sum
+    Pair::ordered_sum(hi, lo)
 }
 
 #[inline(always)]

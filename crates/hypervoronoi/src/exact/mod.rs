@@ -22,6 +22,8 @@ mod symbolic;
 mod tape;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+pub(crate) mod truth;
 mod wide;
 
 use std::cmp::Ordering;

@@ -279,3 +279,6 @@ fn compare_y_alone(a: Point, b: Point) -> Ordering {
         (a * b_below - b * a_below).sign()
     })
 }
+
+#[cfg(test)]
+mod tests;

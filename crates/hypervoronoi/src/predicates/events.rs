@@ -3,20 +3,44 @@
 use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering;
 
-use super::frame::{Cycle, Frame, Radial, outermost_first};
+use super::frame::{Cycle, Frame, Radial, outermost};
 use super::{bearing, compare, in_circle, ties};
-use crate::Point;
-use crate::exact::{Ball, DoubleDouble, DoubleDoubles, Doubles, Real, Stage, Tape, cold, staged};
+use crate::exact::elementary::decay;
+use crate::exact::{
+    Ball, Double, DoubleDouble, DoubleDoubles, Doubles, Real, Stage, Tape, cold, staged,
+};
+use crate::machine::prefetch;
 use crate::sweep::Kernel;
+use crate::{Point, memory};
 
 /// The [`Kernel`] whose every answer is right.
 #[derive(Debug)]
 pub struct ExactKernel {
-    sites: Vec<Point>,
+    sites: Vec<Site>,
     /// The last site that was compared with an event, and the [`Span`] of its radius.
     next_site: Cell<(u32, Span)>,
     decisions: Cell<u64>,
     hard_decisions: Cell<u64>,
+}
+
+/// A site with the [`decay`] of its radius.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(32))]
+struct Site(Point, [f64; 2]);
+
+impl Site {
+    #[inline(always)]
+    fn radial(&self) -> Radial<Double> {
+        Radial::of(Doubles::decayed(self.1, 0.0))
+    }
+
+    /// [`Cycle::through`] in doubles.
+    #[inline(always)]
+    fn cycle([base, first, second]: [&Self; 3]) -> Cycle<Double> {
+        let frame = Frame::with_radial(Doubles, base.0, base.radial());
+        let first = frame.offset_with_radial(first.0, first.radial());
+        frame.cycle(&first, &frame.offset_with_radial(second.0, second.radial()))
+    }
 }
 
 /// A circle event of the [`ExactKernel`].
@@ -24,6 +48,7 @@ pub struct ExactKernel {
 pub struct CircleEvent {
     start: i64,
     width: u32,
+    /// The outermost is the first.
     sites: [u32; 3],
     /// Computed when the span first overlaps another.
     fine: OnceCell<Box<Reach<DoubleDouble>>>,
@@ -84,8 +109,7 @@ impl<B: Ball> Reach<B> {
 
 /// When the middle one of three arcs vanishes: `Some(None)` for never, `None` for unsure.
 #[inline(always)]
-fn predict(stage: impl Stage, sites: [Point; 3]) -> Option<Option<Span>> {
-    let circle = Cycle::through(stage, sites);
+fn predict<R: Real>(circle: Cycle<R>) -> Option<Option<Span>> {
     let clockwise = circle.orientation().sign().map(Ordering::is_lt);
     if clockwise == Some(false) || circle.norm().sign()?.is_le() {
         return Some(None);
@@ -133,7 +157,8 @@ fn compare_root<S: Stage>(stage: S, sites: [Point; 3], r: f64) -> Option<Orderin
 
 /// Whether a circle's far point is its first site, the outermost.
 fn ends_in_site(circle @ [outermost, a, b]: [Point; 3]) -> bool {
-    ties::mirrored(outermost, a, b) || staged!(|stage| ellipse_lead(stage, circle)).is_eq()
+    ties::mirrored(outermost, a, b)
+        || staged!(|stage| Cycle::through(stage, circle).c.sign()).is_eq()
 }
 
 /// The exact order of a circle's far point and a radius.
@@ -163,15 +188,6 @@ fn compare_far_points(circles @ [first, second]: [[Point; 3]; 2]) -> Ordering {
     }
 }
 
-/// Positive if the beach ellipse of `a` is further out than that of `b`, at the angle of `site` and
-/// with the sweep circle through it. An ellipse meets that ray at tanh(depth) = 1/(1 − 2hu/p).
-#[inline(always)]
-fn ellipse_lead(stage: impl Stage, [site, a, b]: [Point; 3]) -> Option<Ordering> {
-    let frame = Frame::new(stage, site);
-    let (a, b) = (frame.offset(a), frame.offset(b));
-    (a.p * b.u - a.u * b.p).sign()
-}
-
 impl CircleEvent {
     #[inline(always)]
     fn span(&self) -> Span {
@@ -181,7 +197,9 @@ impl CircleEvent {
 
 impl ExactKernel {
     /// A kernel for these sites, which must pass [`Point::check`].
-    pub fn new(sites: Vec<Point>) -> Self {
+    pub fn new(points: Vec<Point>) -> Self {
+        let mut sites = memory::with_capacity(points.len());
+        sites.extend(points.into_iter().map(|point| Site(point, decay(point.r))));
         let next_site = Cell::new((u32::MAX, Span::default()));
         Self { sites, next_site, decisions: Cell::new(0), hard_decisions: Cell::new(0) }
     }
@@ -193,7 +211,7 @@ impl ExactKernel {
 
     #[inline(always)]
     fn points<const N: usize>(&self, sites: [u32; N]) -> [Point; N] {
-        sites.map(|site| self.sites[site as usize])
+        sites.map(|site| self.sites[site as usize].0)
     }
 
     /// The answer of the doubles if there is one, or else that of the later stages.
@@ -206,22 +224,20 @@ impl ExactKernel {
         })
     }
 
-    fn circle(&self, event: &CircleEvent) -> [Point; 3] {
-        outermost_first(self.points(event.sites))
-    }
-
     #[inline(always)]
     fn site_span(&self, site: u32) -> Span {
         if self.next_site.get().0 != site {
-            let r = self.sites[site as usize].r;
-            let span = staged!(|stage| Span::of(level(Radial::new(stage, r))));
+            let r = self.sites[site as usize].0.r;
+            let span = Span::of(level(self.sites[site as usize].radial())).unwrap_or_else(|| {
+                cold(|| staged!(after doubles: |stage| Span::of(level(Radial::new(stage, r)))))
+            });
             self.next_site.set((site, span));
         }
         self.next_site.get().1
     }
 
     fn compare_close_events(&self, events: [&CircleEvent; 2]) -> Ordering {
-        let circles = events.map(|event| self.circle(event));
+        let circles = events.map(|event| self.points(event.sites));
         let [first, second] = [0, 1].map(|k| {
             let reach = || Box::new(Reach::of(&Cycle::through(DoubleDoubles, circles[k])));
             **events[k].fine.get_or_init(reach)
@@ -249,21 +265,26 @@ impl Kernel for ExactKernel {
         bearing(from.theta, to.theta)
     }
 
+    /// An ellipse meets the site's ray at tanh(depth) = 1/(1 − 2hu/p), so the cycle's c decides.
     #[inline]
     fn compare_ellipses(&self, site: u32, a: u32, b: u32) -> Ordering {
-        let sites @ [site, a, b] = self.points([site, a, b]);
-        self.decide(ellipse_lead(Doubles, sites), || match ties::mirrored(site, a, b) {
-            true => Ordering::Equal,
-            false => staged!(after doubles: |stage| ellipse_lead(stage, sites)),
+        let sites = [site, a, b];
+        self.decide(Site::cycle(sites.map(|site| &self.sites[site as usize])).c.sign(), || {
+            match self.points(sites) {
+                [site, a, b] if ties::mirrored(site, a, b) => Ordering::Equal,
+                sites => staged!(after doubles: |stage| Cycle::through(stage, sites).c.sign()),
+            }
         })
     }
 
     #[inline]
     fn circle_event(&self, sites: [u32; 3]) -> Option<CircleEvent> {
-        let points = outermost_first(self.points(sites));
+        let first = outermost(self.points(sites));
+        let sites = [sites[first], sites[(first + 1) % 3], sites[(first + 2) % 3]];
+        let circle = Site::cycle(sites.map(|site| &self.sites[site as usize]));
         let Span([start, end]) = self.decide(
-            predict(Doubles, points),
-            || staged!(after doubles: |stage| predict(stage, points)),
+            predict(circle),
+            || staged!(after doubles: |stage| predict(Cycle::through(stage, self.points(sites)))),
         )?;
         Some(CircleEvent { start, width: (end - start) as u32, sites, fine: OnceCell::new() })
     }
@@ -276,8 +297,13 @@ impl Kernel for ExactKernel {
     #[inline]
     fn compare_event_to_site(&self, event: &CircleEvent, site: u32) -> Ordering {
         self.decide(event.span().compare(self.site_span(site)), || {
-            compare_far_point(self.circle(event), self.sites[site as usize].r)
+            compare_far_point(self.points(event.sites), self.sites[site as usize].0.r)
         })
+    }
+
+    #[inline]
+    fn expect(&self, site: u32) {
+        prefetch(&self.sites, site as usize);
     }
 
     fn are_cocircular(&self, sites: [u32; 4]) -> bool {

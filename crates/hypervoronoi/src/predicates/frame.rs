@@ -22,7 +22,12 @@ pub(crate) struct Radial<R> {
 impl<R: Real> Radial<R> {
     #[inline(always)]
     pub fn new(stage: impl Stage<Real = R>, r: f64) -> Self {
-        let [h, m] = stage.decay(0.0, r);
+        Self::of(stage.decay(0.0, r))
+    }
+
+    /// From the [`decay`](Stage::decay) of the radius.
+    #[inline(always)]
+    pub fn of([h, m]: [R; 2]) -> Self {
         Self { h, m, sigma: m + m * h }
     }
 }
@@ -53,14 +58,28 @@ pub(crate) struct Frame<S: Stage> {
 impl<S: Stage> Frame<S> {
     #[inline(always)]
     pub fn new(stage: S, base: Point) -> Self {
-        Self { stage, base, radial: Radial::new(stage, base.r) }
+        Self::with_radial(stage, base, Radial::new(stage, base.r))
+    }
+
+    /// [`new`](Self::new), for a caller who has the base's radial functions.
+    #[inline(always)]
+    pub fn with_radial(stage: S, base: Point, radial: Radial<S::Real>) -> Self {
+        Self { stage, base, radial }
     }
 
     #[inline(always)]
     pub fn offset(&self, site: Point) -> Offset<S::Real> {
+        self.offset_with_radial(site, Radial::new(self.stage, site.r))
+    }
+
+    /// [`offset`](Self::offset), for a caller who has the site's radial functions.
+    #[inline(always)]
+    pub fn offset_with_radial(&self, site: Point, radial: Radial<S::Real>) -> Offset<S::Real> {
         let Self { stage, base, radial: Radial { h, sigma, .. } } = *self;
-        let radial = Radial::new(stage, site.r);
-        let gap = if site.r <= base.r {
+        // The three forms are equal. The first is the quickest, but cancels for close radii.
+        let gap = if (site.r - base.r).abs() > 1.0 / 64.0 {
+            h - radial.h
+        } else if site.r <= base.r {
             -(radial.h * stage.decay(site.r, base.r)[1])
         } else {
             h * stage.decay(base.r, site.r)[1]
@@ -145,14 +164,15 @@ impl<R: Real> Cycle<R> {
     }
 }
 
+/// The position of the first site with the largest radius.
+#[inline(always)]
+pub(crate) fn outermost<const N: usize>(sites: [Point; N]) -> usize {
+    (1..N).fold(0, |best, k| if sites[k].r > sites[best].r { k } else { best })
+}
+
 /// The same triangle in the same sense, starting from its outermost site.
 #[inline(always)]
-pub(crate) fn outermost_first([a, b, c]: [Point; 3]) -> [Point; 3] {
-    if a.r >= b.r && a.r >= c.r {
-        [a, b, c]
-    } else if b.r >= c.r {
-        [b, c, a]
-    } else {
-        [c, a, b]
-    }
+pub(crate) fn outermost_first(sites: [Point; 3]) -> [Point; 3] {
+    let first = outermost(sites);
+    [sites[first], sites[(first + 1) % 3], sites[(first + 2) % 3]]
 }

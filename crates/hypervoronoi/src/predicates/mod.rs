@@ -28,7 +28,7 @@ pub(crate) fn in_circle(sites: [Point; 4]) -> Ordering {
         return Ordering::Equal;
     }
     // These permutations are even, so they keep the sign.
-    let outermost = (1..4).fold(0, |best, k| if sites[k].r > sites[best].r { k } else { best });
+    let outermost = frame::outermost(sites);
     let sites = [0, 1, 2, 3].map(|k| sites[k ^ outermost]);
     fn side<S: Stage>(stage: S, [a, b, c, d]: [Point; 4]) -> S::Real {
         let frame = Frame::new(stage, a);

@@ -8,6 +8,7 @@ use std::ops::{Index, IndexMut};
 
 use bytemuck::Zeroable;
 
+use crate::machine::prefetch;
 use crate::memory;
 
 /// Site s brings the arcs 2s and 2s + 1. Sites are numbered by angle, so arcs that are near each
@@ -118,6 +119,12 @@ impl Beach {
         last(word, self.present[word] & ((1 << bit) - 1)).or_else(|| {
             (word.saturating_sub(REACH)..word).rev().find_map(|word| last(word, self.present[word]))
         })
+    }
+
+    /// Starts to load the arcs that came with a site.
+    #[inline(always)]
+    pub fn expect(&self, site: u32) {
+        prefetch(&self.arcs, 2 * site as usize);
     }
 
     /// The arcs on the curve, in no particular order.

@@ -35,4 +35,7 @@ pub trait Kernel {
 
     /// Whether four distinct sites lie on one circle.
     fn are_cocircular(&self, sites: [u32; 4]) -> bool;
+
+    /// A hint that a question about this site is likely soon. There may be no such site.
+    fn expect(&self, _site: u32) {}
 }

@@ -94,7 +94,8 @@ fn sweep(kernel: &impl Kernel, sites: &[u32], progress: &Progress) -> Tracer {
     }
     let (mut sweep, later_sites) = Sweep::start(kernel, sites);
     for batch in later_sites.chunks(1 << 14) {
-        for &site in batch {
+        for (at, &site) in batch.iter().enumerate() {
+            batch.get(at + 2).inspect(|&&later| sweep.expect(later));
             sweep.circle_events_up_to(Some(site));
             sweep.site_event(site);
         }
@@ -138,6 +139,16 @@ impl<'k, K: Kernel> Sweep<'k, K> {
         }
         let (locator, queue) = (Locator::new(kernel), Queue::new(kernel));
         (Self { kernel, beach, locator, queue, tracer, last_event: None }, later)
+    }
+
+    /// Starts to load what lies near a site. Sites come in no order of angle, so without this a
+    /// large sweep would mostly wait for memory.
+    #[inline(always)]
+    fn expect(&self, site: u32) {
+        for near in site.saturating_sub(4)..site + 5 {
+            self.kernel.expect(near);
+            self.beach.expect(near);
+        }
     }
 
     /// The sweep circle reaches a site, whose arc splits the one below it.

@@ -1,46 +1,41 @@
 //! The event queue. It holds the circle events; the site events are a sorted list.
-
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
+//!
+//! Only the earliest events are kept in order. The others wait in unsorted piles between dividing
+//! events, and a pile is halved when it is the earliest. That takes O(log n) amortised time an
+//! event, like a heap, but reads memory in sequence.
 
 use super::Kernel;
 use super::beach::{ArcId, Beach};
 
+/// A pile of at most this many events is sorted.
+const SHORT: usize = 24;
+
 /// A circle event, valid as long as its arc has the same stamp.
-struct Entry<'k, K: Kernel> {
-    kernel: &'k K,
-    event: K::Event,
+struct Entry<E> {
+    event: E,
     arc: ArcId,
     stamp: u32,
 }
 
-impl<K: Kernel> Ord for Entry<'_, K> {
-    /// The earliest event is the greatest.
-    #[inline(always)]
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.kernel.compare_events(&other.event, &self.event)
+impl<E> Entry<E> {
+    fn is_valid(&self, beach: &Beach) -> bool {
+        beach[self.arc].stamp == self.stamp
     }
 }
 
-impl<K: Kernel> PartialOrd for Entry<'_, K> {
-    #[inline(always)]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
+/// Events in no order, none of them before `first` or after the first of the pile beneath.
+struct Pile<E> {
+    first: Entry<E>,
+    rest: Vec<Entry<E>>,
 }
-
-impl<K: Kernel> PartialEq for Entry<'_, K> {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl<K: Kernel> Eq for Entry<'_, K> {}
 
 /// Circle events by radius. A cancelled event stays until it comes up or the queue is swept out.
 pub(super) struct Queue<'k, K: Kernel> {
     kernel: &'k K,
-    heap: BinaryHeap<Entry<'k, K>>,
+    /// The piles, and then the events before all of them, each list from late to early.
+    piles: Vec<Pile<K::Event>>,
+    soon: Vec<Entry<K::Event>>,
+    len: usize,
     /// The length at which cancelled events are next removed.
     limit: usize,
 }
@@ -49,30 +44,93 @@ impl<'k, K: Kernel> Queue<'k, K> {
     const MIN_LIMIT: usize = 1024;
 
     pub fn new(kernel: &'k K) -> Self {
-        Self { kernel, heap: BinaryHeap::new(), limit: Self::MIN_LIMIT }
+        Self { kernel, piles: Vec::new(), soon: Vec::new(), len: 0, limit: Self::MIN_LIMIT }
     }
 
     /// Schedules the end of an arc, for as long as the arc keeps its neighbours.
     pub fn push(&mut self, event: K::Event, arc: ArcId, beach: &Beach) {
-        if self.heap.len() >= self.limit {
-            self.heap.retain(|entry| beach[entry.arc].stamp == entry.stamp);
-            self.limit = Self::MIN_LIMIT + self.heap.len() * 3 / 2;
+        if self.len >= self.limit {
+            self.sweep_out(beach);
         }
-        self.heap.push(Entry { kernel: self.kernel, event, arc, stamp: beach[arc].stamp });
+        self.len += 1;
+        let entry = Entry { event, arc, stamp: beach[arc].stamp };
+        let is_later =
+            |other: &Entry<_>| self.kernel.compare_events(&other.event, &entry.event).is_gt();
+        let at = self.piles.partition_point(|pile| is_later(&pile.first));
+        if let Some(pile) = self.piles.get_mut(at) {
+            return pile.rest.push(entry);
+        }
+        self.soon.insert(self.soon.partition_point(is_later), entry);
+        if self.soon.len() > 2 * SHORT {
+            self.shelve(SHORT);
+        }
     }
 
     /// The earliest event with the arc that it ends, unless `next_site` comes before it.
     pub fn pop(&mut self, next_site: Option<u32>, beach: &Beach) -> Option<(K::Event, ArcId)> {
         loop {
-            let first = &self.heap.peek()?.event;
-            if next_site.is_some_and(|site| self.kernel.compare_event_to_site(first, site).is_gt())
-            {
-                return None;
+            if self.soon.is_empty() {
+                self.refill(beach)?;
             }
-            let entry = self.heap.pop()?;
-            if beach[entry.arc].stamp == entry.stamp {
+            let entry = self.soon.pop_if(|first| {
+                next_site.is_none_or(|site| {
+                    self.kernel.compare_event_to_site(&first.event, site).is_le()
+                })
+            })?;
+            self.len -= 1;
+            if entry.is_valid(beach) {
                 return Some((entry.event, entry.arc));
             }
         }
+    }
+
+    /// Makes a pile of the events in `soon` up to the one at `last`, which is their earliest.
+    fn shelve(&mut self, last: usize) {
+        let earlier = self.soon.split_off(last + 1);
+        let mut rest = std::mem::replace(&mut self.soon, earlier);
+        let first = rest.pop().expect("the list reaches that far");
+
+        self.piles.push(Pile { first, rest });
+    }
+
+    /// Takes the earliest events out of the earliest pile.
+    #[inline(never)]
+    fn refill(&mut self, beach: &Beach) -> Option<()> {
+        let (kernel, Pile { first, rest }) = (self.kernel, self.piles.pop()?);
+        let backwards = |a: &Entry<_>, b: &Entry<_>| kernel.compare_events(&b.event, &a.event);
+        self.soon = rest;
+        while self.soon.len() > SHORT {
+            let middle = self.soon.len() / 2;
+            self.soon.select_nth_unstable_by(middle, backwards);
+            self.shelve(middle);
+        }
+        self.retain_soon(beach);
+        self.soon.sort_unstable_by(backwards);
+        self.soon.push(first);
+        Some(())
+    }
+
+    fn retain_soon(&mut self, beach: &Beach) {
+        self.len -= self.soon.len();
+        self.soon.retain(|entry| entry.is_valid(beach));
+        self.len += self.soon.len();
+        for entry in &self.soon {
+            let arc = &beach[entry.arc];
+            for near in [arc.prev, arc.next] {
+                beach.expect(near / 2);
+                self.kernel.expect(near / 2);
+            }
+        }
+    }
+
+    fn sweep_out(&mut self, beach: &Beach) {
+        self.piles.retain_mut(|pile| {
+            pile.rest.retain(|entry| entry.is_valid(beach));
+            pile.rest.shrink_to(2 * pile.rest.len());
+            pile.first.is_valid(beach) || !pile.rest.is_empty()
+        });
+        self.len =
+            self.soon.len() + self.piles.iter().map(|pile| 1 + pile.rest.len()).sum::<usize>();
+        self.limit = Self::MIN_LIMIT + 2 * self.len;
     }
 }
