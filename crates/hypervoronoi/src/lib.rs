@@ -38,6 +38,7 @@ mod mesh;
 mod model;
 mod point;
 mod predicates;
+mod query;
 mod sample;
 mod sort;
 pub mod sweep;
@@ -47,4 +48,7 @@ pub use diagram::{Cell, Diagram, Edge, End, Violation};
 pub use error::Error;
 pub use model::{Curvature, ModelError};
 pub use point::{OutOfRange, Point};
+pub use query::{
+    CellSize, Nearest, Neighbor, Network, QueryError, Route, RoutingStats, Side, SpanningTree,
+};
 pub use sample::{RandomDisk, SampleError};

@@ -3,6 +3,7 @@
 use crate::Point;
 use crate::exact::elementary::whole_turns;
 use crate::exact::{Ball, Real, Stage, Wide, staged};
+use crate::predicates::clip::rise;
 use crate::predicates::frame::Frame;
 
 /// The angle in [0, 2π), within 1e-12, at which the bisector of two sites reaches infinity to the
@@ -17,7 +18,7 @@ pub(crate) fn ideal_end(a: Point, b: Point) -> f64 {
 fn turn_from_base<S: Stage>(stage: S, a: Point, b: Point) -> Option<f64> {
     let frame = Frame::new(stage, a);
     let (own, offset) = (frame.radial, frame.offset(b));
-    let n0 = offset.gap * (own.m + own.h * offset.radial.m);
+    let n0 = rise(&own, &offset);
     let [n0, n1, n2, p, h, other_h] =
         [n0, offset.u.twice() - n0, (own.h * offset.y).twice(), offset.p, own.h, offset.radial.h]
             .map(|x| x.ball().wide());

@@ -1,6 +1,7 @@
 //! Coordinates that are computed from sites. No decision of an engine depends on them.
 
 mod ideal;
+pub(crate) mod region;
 mod vertex;
 
 pub(crate) use ideal::ideal_end;
@@ -8,7 +9,9 @@ pub(crate) use vertex::circumcentre;
 
 use crate::Point;
 use crate::exact::{Ball, Real, Stage, Wide, staged};
+use crate::predicates::chord::Chord;
 use crate::predicates::frame::Frame;
+use crate::predicates::ties;
 
 /// The distance of two sites to a relative 1e-12, the same in both directions.
 pub(crate) fn distance(a: Point, b: Point) -> f64 {
@@ -26,4 +29,10 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
         return a.r - b.r;
     }
     2.0 * staged!(|stage| growth(stage, a, b)).ln_1p()
+}
+
+/// The same as [`distance`] within its bound, and quicker, for two points whose chord is known.
+#[inline]
+pub(crate) fn length(chord: Chord, ends @ [a, b]: [Point; 2]) -> f64 {
+    if ties::on_one_ray(&ends) { (a.r - b.r).abs() } else { 2.0 * pxfm::f_asinh(chord.0) }
 }

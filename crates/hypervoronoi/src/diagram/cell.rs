@@ -9,7 +9,7 @@ use crate::mesh::twin;
 /// [ideal end](crate::End::Ideal). Its edges then begin with one that comes from infinity.
 #[derive(Clone, Copy, Debug)]
 pub struct Cell<'a> {
-    pub(super) diagram: &'a Diagram,
+    pub(crate) diagram: &'a Diagram,
     pub(super) site: u32,
 }
 
@@ -33,6 +33,12 @@ impl<'a> Cell<'a> {
     pub fn is_bounded(self) -> bool {
         let first = self.half_edges().next();
         first.and_then(|half_edge| self.diagram.topology().left(twin(half_edge))).is_some()
+    }
+
+    /// Each neighbour, with the vertex in which its edge ends on the way counter-clockwise.
+    pub(crate) fn corners(self) -> impl Iterator<Item = (u32, Option<u32>)> + use<'a> {
+        let topology = self.diagram.topology();
+        self.half_edges().map(move |half| (self.diagram.origin(twin(half)), topology.left(half)))
     }
 
     pub(super) fn half_edges(self) -> impl Iterator<Item = u32> + Clone + use<'a> {

@@ -17,6 +17,7 @@ pub use validate::Violation;
 use crate::builder::Workers;
 use crate::constructions::circumcentre;
 use crate::mesh::Mesh;
+use crate::query::Indexes;
 use crate::{Builder, Error, Point};
 use topology::Topology;
 
@@ -35,6 +36,7 @@ pub struct Diagram {
     edges: Vec<[u32; 2]>,
     topology: OnceLock<Topology>,
     vertices: OnceLock<Vec<Point>>,
+    pub(crate) indexes: Indexes,
     pub(crate) workers: Workers,
 }
 
@@ -54,7 +56,8 @@ impl Diagram {
 
     pub(crate) fn from_mesh(sites: Vec<Point>, mesh: Mesh, workers: Workers) -> Self {
         let edges = mesh.sorted_edges();
-        Self { sites, mesh, edges, topology: OnceLock::new(), vertices: OnceLock::new(), workers }
+        let (topology, vertices, indexes) = Default::default();
+        Self { sites, mesh, edges, topology, vertices, indexes, workers }
     }
 
     /// The sites as they were given, duplicates included.
@@ -147,6 +150,17 @@ impl Diagram {
 
     pub(crate) fn points<const N: usize>(&self, sites: [u32; N]) -> [Point; N] {
         sites.map(|site| self.sites[site as usize])
+    }
+
+    /// The sites that equal an earlier one, each with its representative, sorted.
+    pub(crate) fn duplicates(&self) -> &[[u32; 2]] {
+        &self.mesh.duplicates
+    }
+
+    /// The face to the left of the Delaunay edge from one site to another.
+    pub(crate) fn face_left_of(&self, from: u32, to: u32) -> Option<u32> {
+        let edge = self.edges.binary_search(&[from.min(to), from.max(to)]).ok()?;
+        self.topology().left(2 * edge as u32 + u32::from(from > to))
     }
 
     /// The site that a half-edge of the [`Topology`] leaves.

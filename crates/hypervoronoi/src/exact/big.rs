@@ -3,7 +3,7 @@
 //! The elementary functions are computed in the same interval arithmetic, so their bounds need
 //! no analysis beyond the remainder of a series.
 
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::{BitTest, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::double_double::Pair;
@@ -26,7 +26,7 @@ impl From<&Dyadic> for Big {
 }
 
 impl Big {
-    const ONE: Self = Self { mid: IBig::ONE, radius: UBig::ZERO, exponent: 0 };
+    pub const ONE: Self = Self { mid: IBig::ONE, radius: UBig::ZERO, exponent: 0 };
 
     fn magnitude(&self) -> UBig {
         (&self.mid).unsigned_abs()
@@ -89,6 +89,47 @@ impl Big {
         let spread = (&self.radius << shift) + ((&mid).unsigned_abs() + 1u8) * &other.radius;
         let radius = spread / (other.magnitude() - &other.radius) + 2u8;
         Self { mid, radius, exponent: self.exponent - other.exponent - shift as i64 }
+    }
+
+    pub fn is_positive(&self) -> bool {
+        self.mid > IBig::from(self.radius.clone())
+    }
+
+    /// The root of a number that is certainly positive: |√(a + α) − √a| ≤ |α| / √a.
+    pub fn sqrt(&self, bits: usize) -> Option<Self> {
+        self.is_positive().then(|| {
+            let shift = 2 * bits + (self.exponent & 1) as usize;
+            let root = (self.magnitude() << shift).sqrt();
+            let radius = (&self.radius << shift) / &root + 2u8;
+            let exponent = (self.exponent - shift as i64) / 2;
+            Self { mid: root.into(), radius, exponent }.trimmed(bits)
+        })
+    }
+
+    /// The arctangent, unless the interval is too wide. The angle is halved until its series is
+    /// short. The terms then alternate and shrink, so the last one bounds the remainder.
+    pub fn atan(&self, bits: usize) -> Option<Self> {
+        const HALVINGS: i64 = 8;
+        if self.is_zero() {
+            return Some(self.clone());
+        }
+        let mut x = self.clone();
+        for _ in 0..HALVINGS {
+            let secant = Self::ONE.sum(&x.product(&x, bits), bits).sqrt(bits)?;
+            let below = Some(Self::ONE.sum(&secant, bits)).filter(Self::is_positive)?;
+            x = x.quotient(&below, bits);
+        }
+        (x.top() < -2).then_some(())?;
+        let (mut sum, mut power, factor) = (x.clone(), x.clone(), x.product(&x, bits).negated());
+        for k in (3u64..).step_by(2) {
+            power = power.product(&factor, bits);
+            if power.top() < x.top() - bits as i64 {
+                break;
+            }
+            sum = sum.sum(&power.quotient(&Self { mid: k.into(), ..Self::ONE }, bits), bits);
+        }
+        let remainder = Self { mid: IBig::ZERO, radius: UBig::ONE, exponent: power.top() };
+        Some(sum.sum(&remainder, bits).scaled(HALVINGS))
     }
 
     /// x − x·z/d(1) + x·z²/(d(1)·d(2)) − …, for 0 ≤ z < 1 and d ≥ 1. The terms alternate and

@@ -110,6 +110,12 @@ fn minus_quarter_turns(x: f64, k: f64) -> f64 {
     ((x - k * QUARTER_TURN[0]) - k * QUARTER_TURN[1]) - k * QUARTER_TURN[2]
 }
 
+/// x less about the nearest whole turn, within a relative 2.1u as in [`sin_cos`], for |x| ≤ 12,000.
+#[inline(always)]
+pub(crate) fn nearest_turn(x: f64) -> f64 {
+    minus_quarter_turns(x, 4.0 * nearest_integer(x * (1.0 / TAU)).0)
+}
+
 /// Exactly ⌊x / 2π⌋, and the rest of x in [0, 2π] to within 2e-15, for |x| ≤ 12,000.
 ///
 /// The distance to the nearest whole turn has a small relative error, so its sign is right.

@@ -10,6 +10,7 @@
 //! | [`Wides`] | 53 bits, a bound and a free exponent | the same, but nothing underflows |
 //! | [`Tape`] | a record of the operations | never |
 
+mod analytic;
 mod big;
 mod double;
 mod double_double;
@@ -29,9 +30,10 @@ mod wide;
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+pub(crate) use analytic::{Analytic, Precise, refined};
 pub(crate) use double::{Double, Doubles};
 pub(crate) use double_double::{DoubleDouble, DoubleDoubles};
-pub(crate) use error_free::sum_sign;
+pub(crate) use error_free::{sum_sign, two_sum};
 pub(crate) use tape::Tape;
 pub(crate) use wide::{Wide, Wides};
 

@@ -44,7 +44,7 @@ impl Wide {
 
     /// The number divided by 2^`exponent`.
     #[inline(always)]
-    fn in_units_of(self, exponent: i32) -> Double {
+    pub(super) fn in_units_of(self, exponent: i32) -> Double {
         let shift = self.exponent - exponent;
         Double {
             value: times_power_of_two(self.scaled.value, shift),

@@ -1,8 +1,11 @@
 //! Every geometric decision. All of them are exact, and `Greater` stands for a positive sign.
 
 pub(crate) mod chart;
+pub(crate) mod chord;
+pub(crate) mod clip;
 pub(crate) mod events;
 pub(crate) mod frame;
+pub(crate) mod sector;
 pub(crate) mod ties;
 
 use std::cmp::Ordering;

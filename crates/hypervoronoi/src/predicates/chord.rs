@@ -1,0 +1,214 @@
+//! The exact order of distances.
+//!
+//! A distance d is held as its *chord* sinh(d/2), which fits a double for any two sites:
+//!
+//! sinh²(d/2) = sinh²(Δr/2) + sinh r · sinh r′ · sin²(Δθ/2).
+//!
+//! No term cancels, so one relative bound holds for all chords.
+
+use std::cmp::Ordering;
+
+use bytemuck::Zeroable;
+
+use super::frame::{Frame, Radial};
+use super::{compare, ties};
+use crate::Point;
+use crate::exact::elementary::{decay, sin_cos};
+use crate::exact::{Ball, Real, Stage, U, cold, staged, sum_sign, two_sum};
+
+/// The relative error of a chord. With 5u for each elementary function, [`sinh`] is good to 16u,
+/// and rounding Δr/2 ≤ 350 moves it by at most 351u. A weight is good to 9u and the sine to 182u,
+/// so the angular term is good to 202u. Their hypotenuse adds 2u. The rest of the 512u pays for
+/// the roundings in [`Chord::exceeds`].
+const ERROR: f64 = 512.0 * U;
+
+/// The absolute error that underflow can add to two chords, many times over.
+pub(super) const TINY: f64 = f64::MIN_POSITIVE;
+
+/// A point, ready to measure from.
+#[derive(Clone, Copy, Debug, Zeroable)]
+pub(crate) struct Anchor {
+    pub r: f64,
+    pub theta: f64,
+    /// √(sinh r).
+    pub(super) weight: f64,
+}
+
+impl Anchor {
+    #[inline(always)]
+    pub fn new(Point { r, theta }: Point) -> Self {
+        Self { r, theta, weight: sinh(r).sqrt() }
+    }
+
+    #[inline(always)]
+    pub fn point(&self) -> Point {
+        Point::new(self.r, self.theta)
+    }
+}
+
+/// sinh x for 0 ≤ x ≤ 708.
+#[inline(always)]
+fn sinh(x: f64) -> f64 {
+    let [h, m] = decay(x);
+    (m + m * h) / (h + h)
+}
+
+/// sinh(d/2) for a distance d, within [`ERROR`] and [`TINY`].
+#[derive(Clone, Copy, Debug, Zeroable)]
+pub(crate) struct Chord(pub f64);
+
+impl Chord {
+    pub const ENDLESS: Self = Self(f64::INFINITY);
+
+    /// The chord of two points, the same in both directions.
+    ///
+    /// What the rounding of Δθ lost is put back, as sin(x + e) = sin x + e cos x. If that sum is at
+    /// least |e|/16, it is good to 5u·17 + 6u·16 + u.
+    #[inline(always)]
+    pub fn between(a: &Anchor, b: &Anchor) -> Self {
+        let (turn, lost) = two_sum(a.theta, -b.theta);
+        let [sin, cos] = sin_cos(0.5 * turn);
+        let sine = (sin + 0.5 * lost * cos).abs();
+        if 32.0 * sine < lost.abs() + TINY * 1024.0 && turn != 0.0 {
+            return cold(|| Self::staged(a.point(), b.point()));
+        }
+        Self::from_parts((a.r - b.r).abs(), a.weight * b.weight * sine)
+    }
+
+    /// The chord of a distance ≥ 0. No two points are more than 1400 apart.
+    pub fn of_length(distance: f64) -> Self {
+        Self(sinh(0.5 * distance.min(1410.0)))
+    }
+
+    /// The chord from Δr and the angular term.
+    #[inline(always)]
+    pub(super) fn from_parts(rise: f64, across: f64) -> Self {
+        let along = sinh(0.5 * rise);
+        let square = along * along + across * across;
+        let is_safe = (1e-280..f64::INFINITY).contains(&square);
+        Self(if is_safe { square.sqrt() } else { pxfm::f_hypot(along, across) })
+    }
+
+    fn staged(a: Point, b: Point) -> Self {
+        let [a, b] = outer_first([a, b]);
+        staged!(after doubles: |stage| {
+            let [above, below] = square(stage, [a, b]).map(|part| part.ball().wide());
+            (above / below).within(47).map(|square| Self(square.sqrt().value()))
+        })
+    }
+
+    /// Whether the true chord is certainly longer than the other.
+    #[inline(always)]
+    pub fn exceeds(self, other: Self) -> bool {
+        self.0 > other.0 * (1.0 + 2.0 * ERROR) + TINY
+    }
+
+    /// The exact order of two chords, which join these `ends`.
+    #[inline(always)]
+    pub fn compare(self, other: Self, ends: impl FnOnce() -> [[Point; 2]; 2]) -> Ordering {
+        if self.exceeds(other) {
+            Ordering::Greater
+        } else if other.exceeds(self) {
+            Ordering::Less
+        } else {
+            compare_distances(ends())
+        }
+    }
+
+    /// Whether the chord's `ends` are at most `distance` apart, exactly.
+    pub fn is_within(self, ends: [Point; 2], distance: f64) -> bool {
+        let (limit, [a, b]) = (Self::of_length(distance), outer_first(ends));
+        if self.exceeds(limit) || limit.exceeds(self) {
+            return limit.0 > self.0;
+        }
+        if ties::on_one_ray(&ends) {
+            return sum_sign([a.r, -b.r, -distance]).is_le();
+        }
+        // 4 sinh²(d/2) = (1 − e⁻ᵈ)² / e⁻ᵈ.
+        let excess = staged!(after doubles: |stage| {
+            let ([above, below], Radial { h, m, .. }) =
+                (square(stage, [a, b]), Radial::new(stage, distance));
+            ((above * h).twice().twice() - below * m.square()).sign()
+        });
+        excess.is_le()
+    }
+}
+
+/// The square of a chord, as a numerator and a denominator.
+#[inline(always)]
+pub(crate) fn square<S: Stage>(stage: S, [a, b]: [Point; 2]) -> [S::Real; 2] {
+    let frame = Frame::new(stage, a);
+    let offset = frame.offset(b);
+    [offset.p, frame.radial.h.twice() * offset.radial.h.twice()]
+}
+
+fn outer_first([a, b]: [Point; 2]) -> [Point; 2] {
+    if (a.r, a.theta) < (b.r, b.theta) { [b, a] } else { [a, b] }
+}
+
+/// The order of the distances within two pairs of points. Rays, rings and grids end at a short cut.
+#[inline(never)]
+fn compare_distances(pairs: [[Point; 2]; 2]) -> Ordering {
+    let pairs @ [[a, b], [c, d]] = pairs.map(outer_first);
+    if pairs.iter().all(|pair| ties::on_one_ray(pair)) {
+        sum_sign([a.r, -b.r, -c.r, d.r])
+    } else if a.r == c.r && b.r == d.r {
+        compare_separations([[a.theta, b.theta], [c.theta, d.theta]])
+    } else {
+        staged!(after doubles: |stage| {
+            let [[first, first_below], [second, second_below]] = pairs.map(|p| square(stage, p));
+            (first * second_below - second * first_below).sign()
+        })
+    }
+}
+
+/// The order of the angles, from 0 to π, within two pairs of directions.
+fn compare_separations(pairs: [[f64; 2]; 2]) -> Ordering {
+    let [[a, b], [c, d]] = pairs.map(|[a, b]| if compare(a, b).is_lt() { [b, a] } else { [a, b] });
+    let order = sum_sign([a, -b, -c, d]);
+    if order.is_eq() || (a - b).max(c - d) < 3.0 {
+        return order;
+    }
+    // sin² x − sin² y, in a form that keeps its accuracy near both 0 and π/2.
+    staged!(|stage| {
+        let [[sin_x, cos_x], [sin_y, cos_y]] = [stage.half_angle(b, a), stage.half_angle(d, c)];
+        ((sin_x * cos_y).square() - (sin_y * cos_x).square()).sign()
+    })
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use std::f64::consts::{PI, TAU};
+
+    use rand::seq::IndexedRandom;
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+    use crate::exact::Tape;
+
+    /// Points of every size, many of them close to each other or a whole turn apart.
+    pub fn awkward_points(seed: u64) -> impl Iterator<Item = Point> {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut near = move |values: &[f64]| {
+            let spread = *[0.0, 2e-16, 1e-13, 1e-6, 0.9].choose(&mut random).unwrap();
+            values.choose(&mut random).unwrap() * (1.0 - spread * random.random::<f64>())
+        };
+        std::iter::repeat_with(move || {
+            let r = near(&[0.0, 1e-320, 1e-170, 1e-9, 1.0, 26.0, 360.0, 700.0]);
+            Point::new(r, near(&[0.0, 2e-323, -1e-304, 3e-16, 1.0, PI, -PI, TAU, 1591.0 * TAU]))
+        })
+    }
+
+    #[test]
+    fn chords_keep_their_bound() {
+        for (a, b) in awkward_points(1).zip(awkward_points(2)).take(3000) {
+            let [above, below] = square(&Tape::default(), [a, b]).map(Real::ball);
+            let truth = (above / below).sqrt().value();
+            let [forth, back] =
+                [[a, b], [b, a]].map(|[a, b]| Chord::between(&Anchor::new(a), &Anchor::new(b)).0);
+            assert!((forth - truth).abs() <= 380.0 * U * truth + TINY / 4.0, "{a:?} {b:?}");
+            assert_eq!(forth, back);
+        }
+    }
+}
