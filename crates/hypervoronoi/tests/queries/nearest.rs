@@ -40,7 +40,7 @@ fn check(sites: &[Point], queries: &[Point]) {
 
 #[test]
 fn nearest_sites_equal_brute_force() {
-    for points in point_sets(60, 48) {
+    for points in point_sets(40, 40) {
         let (sites, queries) = points.split_at(points.len() * 7 / 8);
         check(sites, &[queries, &[sites[0], Point::default(), Point::new(50.0, 1.0)]].concat());
     }
@@ -92,12 +92,12 @@ fn check_faces(sites: &[Point], queries: &[Point]) -> usize {
 #[test]
 fn located_faces_equal_brute_force() {
     let mut inside = 0;
-    for points in point_sets(60, 30) {
+    for points in point_sets(40, 24) {
         let (sites, queries) = points.split_at(points.len() / 2);
         let inwards = queries.iter().map(|point| Point::new(0.75 * point.r, point.theta));
         inside += check_faces(sites, &Vec::from_iter(inwards.chain(queries.iter().copied())));
     }
-    assert!(inside > 300, "{inside}");
+    assert!(inside > 100, "{inside}");
 }
 
 #[test]

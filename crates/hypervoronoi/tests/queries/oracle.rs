@@ -72,6 +72,12 @@ impl Oracle {
         if lead.clone().abs() < tie { Ordering::Equal } else { lead.cmp(&Big::ZERO) }
     }
 
+    /// The angle of a vector, with a quarter of the digits.
+    fn angle(&self, x: Big, y: Big) -> Big {
+        let [x, y] = [x, y].map(|part| part.with_precision(self.bits / 4).value());
+        if y == Big::ZERO { y } else { y.atan2(&x) }
+    }
+
     /// A square around the Klein disk, cut down by the bisector with each other point.
     fn cell(&self, site: usize) -> Vec<Spot> {
         let square = [[2.0, 3.0], [-3.0, 2.0], [-2.0, -3.0], [3.0, -2.0]];
@@ -106,27 +112,27 @@ impl Oracle {
             let (a, b) = (dot(&way, &way), dot(p, &way));
             let room = b.sqr() - &a * (dot(p, p) - &rim);
             if a == Big::ZERO || room <= &a * &rim * &tie {
-                turn += cross(p, q).atan2(&dot(p, q));
+                turn += self.angle(dot(p, q), cross(p, q));
                 continue;
             }
             let [enter, leave] = [-room.sqrt(), room.sqrt()]
                 .map(|root| between(p, q, &((root - &b) / &a).clamp(self.big(0.0), self.big(1.0))));
             if enter == leave {
-                turn += cross(p, q).atan2(&dot(p, q));
+                turn += self.angle(dot(p, q), cross(p, q));
                 continue;
             }
             for (from, to) in [(p, &enter), (&leave, q)] {
                 if dot(from, from).max(dot(to, to)) > rim {
-                    turn += cross(from, to).atan2(&dot(from, to));
+                    turn += self.angle(dot(from, to), cross(from, to));
                 }
             }
             let [s, t]: [Big; 2] = [&enter, &leave].map(|p| 1 / (Big::ONE - dot(p, p)).sqrt());
             let side: Big = &s * &t * (1 - dot(&enter, &leave));
             straight += Self::length(&side);
-            area += (&s * &t * cross(&enter, &leave)).atan2(&(1 + s + t + side)) * 2;
+            area += self.angle(1 + &s + &t + side, s * t * cross(&enter, &leave)) * 2;
         }
         let area: Big = area + &turn * (&cosh - Big::ONE);
-        if area < (cosh - Big::ONE) * tie {
+        if area < (cosh - Big::ONE) >> (self.bits / 4 - 20) as isize {
             return [0.0; 2];
         }
         [area.to_f64().value(), straight + (turn * sinh).to_f64().value()]

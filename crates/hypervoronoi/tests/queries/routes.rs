@@ -56,7 +56,9 @@ fn a_route_stops_where_no_link_leads_nearer() {
 #[test]
 fn a_survey_estimates_the_figures_of_all_pairs() {
     let sites = disk(7.0, 0.7, 60, 3);
-    let is_link = |&(a, b): &(u32, u32)| sites[a as usize].distance(sites[b as usize]) < 6.5;
+    let is_link = |&(a, b): &(u32, u32)| {
+        sites[a as usize].distance(sites[b as usize]) < 6.5 && (a + b) % 3 != 0
+    };
     let links = Vec::from_iter(pairs(60).filter(is_link).map(<[u32; 2]>::from));
     let mut hops = [[f64::INFINITY; 60]; 60];
     links.iter().for_each(|&[a, b]| hops[a as usize][b as usize] = 1.0);

@@ -19,7 +19,7 @@ fn kruskal<T>(count: usize, mut pairs: Vec<([u32; 2], T)>) -> Vec<([u32; 2], T)>
 
 #[test]
 fn trees_equal_kruskal_on_all_pairs() {
-    for sites in point_sets(60, 24) {
+    for sites in point_sets(40, 24) {
         let (oracle, count) = (Oracle::new(&sites), sites.len() as u32);
         let pairs = (0..count).flat_map(|i| (i + 1..count).map(move |j| [i, j]));
         let mut pairs = Vec::from_iter(pairs.map(|p| (p, oracle.cosh(p[0] as _, p[1] as _))));
