@@ -153,13 +153,13 @@ fn saved_table(random: &mut Random) -> (String, bool, Vec<Point>) {
             [7.0..30.0, 0.0..6.0, 0.0..50.0].map(|range| random.random_range::<f64, _>(range));
         let [r, theta, weight] = values.map(|value| (value * scale).round() / scale);
         let words =
-            ["1 2 3", "a", "b c", "Route 66", "x,y", "1;2", "5\" disk", "#7", "Zürich", "r"];
+            ["1 2 3", "1;2", "a", "b c", "Route 66", "x,y", "5\" disk", "#7", "Zürich", "r"];
         let mut field = |&column: &&str| match column {
             "r" => r.to_string().replace('.', mark),
             "theta" => theta.to_string().replace('.', mark),
             "weight" => weight.to_string().replace('.', mark),
-            // Without a header, `9,1 2 3,5` has two readings.
-            _ => pick(random, &words[usize::from(!has_header)..]).to_owned(),
+            // Without a header, `9,1 2 3,5` and `9,1;2,3` have two readings.
+            _ => pick(random, &words[if has_header { 0 } else { 2 }..]).to_owned(),
         };
         text += &line(columns.iter().map(&mut field).collect());
         text += pick(random, &["", "", "", "", "\n", "# remark\n"]);
