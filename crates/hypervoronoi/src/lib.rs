@@ -44,7 +44,8 @@ mod sort;
 pub mod sweep;
 
 pub use builder::{Builder, Engine};
-pub use diagram::{Cell, Diagram, Edge, End, Violation};
+pub use constructions::Segment;
+pub use diagram::{Cell, Diagram, Edge, End, Viewpoint, Violation};
 pub use error::Error;
 pub use model::{Curvature, ModelError};
 pub use point::{OutOfRange, Point};

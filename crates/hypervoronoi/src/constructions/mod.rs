@@ -2,9 +2,12 @@
 
 mod ideal;
 pub(crate) mod region;
+mod lines;
 mod vertex;
 
 pub(crate) use ideal::ideal_end;
+pub use lines::Segment;
+pub(crate) use lines::{bisector, moved, segment};
 pub(crate) use vertex::circumcentre;
 
 use crate::Point;

@@ -4,6 +4,7 @@ mod cell;
 mod edge;
 mod topology;
 mod validate;
+mod viewpoint;
 
 use std::fmt;
 use std::sync::OnceLock;
@@ -13,6 +14,7 @@ use rayon::prelude::*;
 pub use cell::Cell;
 pub use edge::{Edge, End};
 pub use validate::Violation;
+pub use viewpoint::Viewpoint;
 
 use crate::builder::Workers;
 use crate::constructions::circumcentre;
