@@ -1,4 +1,4 @@
-//! Site files in, and tables and JSON out, for [`hypervoronoi`].
+//! Site files in, and tables, JSON and pictures out, for [`hypervoronoi`].
 //!
 //! ```
 //! use hypervoronoi::Point;
@@ -16,6 +16,7 @@
 mod error;
 mod names;
 mod pairs;
+pub mod picture;
 mod read;
 mod text;
 pub mod write;

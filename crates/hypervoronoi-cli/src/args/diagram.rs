@@ -38,7 +38,6 @@ pub struct Loaded {
     pub diagram: Diagram,
     pub labels: Option<Texts>,
     /// The text of each of [`Keep::columns`].
-    #[allow(dead_code)]
     pub columns: Vec<Texts>,
 }
 

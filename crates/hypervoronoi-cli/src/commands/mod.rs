@@ -2,6 +2,7 @@
 
 mod completions;
 mod delaunay;
+mod draw;
 mod generate;
 mod verify;
 mod voronoi;
@@ -16,6 +17,7 @@ use crate::context::Context;
 pub enum Command {
     Delaunay(delaunay::Delaunay),
     Voronoi(voronoi::Voronoi),
+    Draw(draw::Draw),
     Generate(generate::Generate),
     Verify(verify::Verify),
     Completions(completions::Completions),
@@ -26,6 +28,7 @@ impl Command {
         match self {
             Self::Delaunay(command) => command.run(context)?,
             Self::Voronoi(command) => command.run(context)?,
+            Self::Draw(command) => command.run(context)?,
             Self::Generate(command) => command.run(context)?,
             Self::Verify(command) => return command.run(context),
             Self::Completions(command) => command.run(context)?,

@@ -1,0 +1,72 @@
+//! The outline of a cell within the frame.
+
+use std::f64::consts::{PI, TAU};
+
+use hypervoronoi::{Cell, Diagram, Segment};
+
+use super::canvas::Canvas;
+use super::{Xy, line};
+
+/// Rounding can put the end of a short arc this far before its start. That is far below a pixel.
+const OVERLAP: f64 = 1e-6;
+
+/// The edges of a cell that have a part in `parts`, counter-clockwise, each with its index and
+/// whether the cell is to its left.
+pub fn sides(
+    diagram: &Diagram,
+    cell: Cell,
+    parts: &[Option<Segment>],
+) -> Vec<(usize, Segment, bool)> {
+    let side = |edge: u32| {
+        let is_left = diagram.edge(edge).sites()[0] == cell.site();
+        Some((edge as usize, parts[edge as usize]?, is_left))
+    };
+    cell.edges().filter_map(side).collect()
+}
+
+/// Joins the sides of a cell by arcs of the frame, given the polyline of each edge. Without any
+/// side, that is the whole frame.
+pub fn outline(canvas: &Canvas, sides: &[(usize, Segment, bool)], traces: &[Vec<Xy>]) -> Vec<Xy> {
+    let angles = |&(_, side, is_left): &(usize, Segment, bool)| {
+        let [first, second] = side.ends.map(|end| line::point(&side, end));
+        if is_left { [first, second] } else { [second, first] }
+    };
+    let ends: Vec<_> = sides.iter().map(angles).collect();
+    let gap = |k: usize| {
+        let (exit, entry) = (ends[k][1], ends[(k + 1) % ends.len()][0]);
+        // Sides that meet near the middle do so from any direction.
+        let is_on_frame = canvas.share(exit.r) > 0.5;
+        let span = (entry.theta - exit.theta + OVERLAP).rem_euclid(TAU) - OVERLAP;
+        if is_on_frame { span } else { 0.0 }
+    };
+    let gaps: Vec<_> = (0..ends.len()).map(gap).collect();
+
+    // An arc of nearly a whole turn has the same ends as one of nearly none. It occurs only if all
+    // sides lie in a thin wedge, far from the middle, and the outline must then wind around that.
+    let clearance = 0.5 * canvas.radius.min(1.0);
+    let is_around = sides
+        .iter()
+        .all(|&(_, side, is_left)| (if is_left { side.offset } else { -side.offset }) > clearance);
+    let swept = sides.iter().map(|(_, side, _)| {
+        let [first, second] = side.ends.map(|end| end.tanh().atan2(side.offset.abs().sinh()));
+        second - first
+    });
+    if is_around && swept.chain(gaps.iter().copied()).sum::<f64>() < PI {
+        // The wedge is far thinner than a pixel, so the whole frame is the outline.
+        return canvas.circle(canvas.radius);
+    }
+
+    let mut points = Vec::new();
+    for ((&(edge, _, is_left), [_, exit]), gap) in sides.iter().zip(ends).zip(gaps) {
+        let start = points.len();
+        points.extend(&traces[edge]);
+        if !is_left {
+            points[start..].reverse();
+        }
+        if gap > OVERLAP {
+            points.extend(&canvas.arc(canvas.radius, exit.theta, gap)[1..]);
+        }
+        points.pop();
+    }
+    points
+}

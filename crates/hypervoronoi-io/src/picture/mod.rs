@@ -1,0 +1,32 @@
+//! Pictures of a diagram, as plain shapes and as SVG or PNG.
+//!
+//! ```
+//! use hypervoronoi::{Diagram, Point};
+//! use hypervoronoi_io::picture::{Layer, Options, Picture, View};
+//!
+//! let diagram = Diagram::new([Point::new(1.0, 0.0), Point::new(2.0, 2.0)])?;
+//! let mut options = Options::default();
+//! options.view = View::Poincare;
+//! options.layers = Some(vec![Layer::Cells, Layer::Sites]);
+//! let picture = Picture::new(&diagram, &options)?;
+//! assert!(picture.to_svg().contains(r#"<g id="cells""#));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod canvas;
+mod cells;
+mod colors;
+mod compose;
+mod font;
+mod labels;
+mod legend;
+mod line;
+mod options;
+mod png;
+mod scene;
+mod style;
+mod svg;
+mod sweep;
+
+pub use options::{ColorScale, Coloring, Layer, Options, PictureError, View};
+pub use scene::{Color, Dot, Group, Picture, Polygon, Shapes, Text, Xy};

@@ -1,0 +1,84 @@
+//! A picture as SVG, with a named group for each layer.
+
+use std::fmt::{self, Write};
+
+use super::{Group, Picture, Shapes, Text, Xy};
+use crate::write::escape;
+
+impl Picture {
+    /// The picture as an SVG document. Labels are text, which an editor can change.
+    pub fn to_svg(&self) -> String {
+        let mut svg = String::new();
+        self.format(&mut svg).expect("a String takes any text");
+        svg
+    }
+
+    fn format(&self, svg: &mut String) -> fmt::Result {
+        let Self { width, height, .. } = self;
+        let size = format!(r#"width="{width}" height="{height}""#);
+        let namespace = "http://www.w3.org/2000/svg";
+        writeln!(svg, r#"<svg xmlns="{namespace}" {size} viewBox="0 0 {width} {height}">"#)?;
+        writeln!(svg, r##"<rect id="background" {size} fill="#ffffff"/>"##)?;
+        self.groups.iter().try_for_each(|group| format_group(svg, group))?;
+        writeln!(svg, "</svg>")
+    }
+}
+
+fn format_group(svg: &mut String, Group { name, shapes }: &Group) -> fmt::Result {
+    const ROUND: &str = r#"stroke-linecap="round" stroke-linejoin="round""#;
+    match shapes {
+        Shapes::Polygons(polygons) => {
+            writeln!(svg, r#"<g id="{name}">"#)?;
+            for polygon in polygons {
+                let (color, points) = (polygon.color, Points(&polygon.points));
+                writeln!(svg, r#"<polygon fill="{color}" points="{points}"/>"#)?;
+            }
+        }
+        Shapes::Lines { lines, color, width } => {
+            let stroke = format!(r#"stroke="{color}" stroke-width="{}""#, Short(*width));
+            writeln!(svg, r#"<g id="{name}" fill="none" {stroke} {ROUND}>"#)?;
+            for line in lines {
+                writeln!(svg, r#"<polyline points="{}"/>"#, Points(line))?;
+            }
+        }
+        Shapes::Dots(dots) => {
+            writeln!(svg, r#"<g id="{name}">"#)?;
+            for dot in dots {
+                let [x, y, r] = [dot.at[0], dot.at[1], dot.radius].map(Short);
+                writeln!(svg, r#"<circle cx="{x}" cy="{y}" r="{r}" fill="{}"/>"#, dot.color)?;
+            }
+        }
+        Shapes::Texts(texts) => {
+            let font = r#"font-family="'DejaVu Sans', Verdana, sans-serif""#;
+            let halo = r##"stroke="#ffffff" paint-order="stroke""##;
+            writeln!(svg, r#"<g id="{name}" {font} fill="{}" {halo} {ROUND}>"#, Text::COLOR)?;
+            for Text { at, size, text } in texts {
+                let [x, y, size, halo] = [at[0], at[1], *size, size * Text::HALO].map(Short);
+                write!(svg, r#"<text x="{x}" y="{y}" font-size="{size}" stroke-width="{halo}">"#)?;
+                escape::xml(svg, text);
+                writeln!(svg, "</text>")?;
+            }
+        }
+    }
+    writeln!(svg, "</g>")
+}
+
+/// A length that is not negative, to a hundredth of a pixel.
+struct Short(f64);
+
+impl fmt::Display for Short {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let hundredths = (100.0 * self.0).round() as u32;
+        write!(f, "{}.{:02}", hundredths / 100, hundredths % 100)
+    }
+}
+
+struct Points<'a>(&'a [Xy]);
+
+impl fmt::Display for Points<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().enumerate().try_for_each(|(k, &[x, y])| {
+            write!(f, "{}{},{}", if k == 0 { "" } else { " " }, Short(x), Short(y))
+        })
+    }
+}
