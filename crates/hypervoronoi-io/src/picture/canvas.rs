@@ -129,6 +129,6 @@ impl Canvas {
     }
 }
 
-fn distance(a: Xy, b: Xy) -> f64 {
+pub fn distance(a: Xy, b: Xy) -> f64 {
     ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }

@@ -4,9 +4,9 @@ use hypervoronoi::{Diagram, End, Point, Segment, Viewpoint};
 use rayon::prelude::*;
 
 use super::canvas::Canvas;
-use super::style::{self, Sizes};
+use super::style::{self, Pen, Sizes};
 use super::sweep::Sweep;
-use super::{Color, Dot, Layer, Options, Picture, PictureError, Polygon, Shapes, View, Xy};
+use super::{Color, Dot, Layer, Line, Options, Picture, PictureError, Polygon, Shapes, View, Xy};
 use super::{cells, colors, labels, legend, line};
 
 impl Picture {
@@ -120,40 +120,49 @@ impl<'a> Stage<'a> {
 
     fn add_lines(&self, picture: &mut Picture, sweep: Option<&Sweep>) {
         let Self { diagram, canvas, sizes, .. } = self;
-        let mut add = |name, lines, color, width| {
-            picture.add(name, Shapes::Lines { lines, color, width });
+        let plain = |curves: Vec<Vec<Xy>>, color, width| {
+            Shapes::Lines(curves.into_iter().map(|points| Line { points, width, color }).collect())
         };
-        let is_found = |edge: usize| sweep.is_none_or(|sweep| sweep.finished[edge].is_some());
+        // Pairs of sites whose Voronoi edge the sweep has begun, and never a duplicate.
+        let found = |pairs: &[[u32; 2]], pen| {
+            let is_found = |pair: &&[u32; 2]| {
+                let edge = diagram.delaunay_edges().binary_search(pair);
+                edge.is_ok_and(|edge| sweep.is_none_or(|sweep| sweep.finished[edge].is_some()))
+            };
+            let pairs = pairs.par_iter().filter(is_found);
+            self.lines(pairs.map(|&pair| self.viewpoint.segment(pair)), pen)
+        };
         if let Some(sweep) = sweep {
             let ellipses = self.off_frame(sweep.ellipses(canvas, style::MAX_ELLIPSES));
-            add("ellipses", ellipses, style::ELLIPSE, 0.6 * sizes.line);
+            picture.add("ellipses", plain(ellipses, style::ELLIPSE, 0.55 * sizes.line));
         }
         if self.has(Layer::Delaunay) {
-            let pairs = diagram.delaunay_edges().par_iter().enumerate();
-            let found = pairs.filter(|&(edge, _)| is_found(edge));
-            let lines = self.traces(found.map(|(_, &pair)| self.viewpoint.segment(pair)));
-            add("delaunay", lines, style::DELAUNAY, 0.85 * sizes.line);
+            picture.add("delaunay", found(diagram.delaunay_edges(), style::DELAUNAY));
         }
         if self.has(Layer::Voronoi) {
-            let lines = match sweep {
-                Some(sweep) => self.traces(sweep.finished.par_iter().flatten().copied()),
-                None => self.traces(self.edges.par_iter().copied()),
-            };
-            add("voronoi", lines, style::VORONOI, sizes.line);
+            let part =
+                |(index, &whole): (usize, _)| sweep.map_or(Some(whole), |s| s.finished[index]);
+            let parts = self.edges.par_iter().enumerate().filter_map(part);
+            picture.add("voronoi", self.lines(parts, style::VORONOI));
         }
-        add("frame", vec![canvas.circle(canvas.radius)], style::FRAME, 1.2 * sizes.unit);
+        if self.has(Layer::Mst) {
+            picture.add("mst", found(diagram.spanning_tree().edges(), style::TREE));
+        }
+        let frame = vec![canvas.circle(canvas.radius)];
+        picture.add("frame", plain(frame, style::FRAME, 1.2 * sizes.unit));
         if let Some(sweep) = sweep {
-            add("beach", self.off_frame(sweep.beach(canvas)), style::BEACH, 1.7 * sizes.line);
-            let circle = (sweep.rho <= canvas.radius).then(|| canvas.circle(sweep.rho));
-            add("sweep-circle", Vec::from_iter(circle), style::SWEEP_CIRCLE, 2.5 * sizes.unit);
+            let beach = self.off_frame(sweep.beach(canvas));
+            picture.add("beach", plain(beach, style::BEACH, 0.5 * sizes.dot));
+            let circle =
+                Vec::from_iter((sweep.rho <= canvas.radius).then(|| canvas.circle(sweep.rho)));
+            picture.add("sweep-circle", plain(circle, style::SWEEP_CIRCLE, 2.5 * sizes.unit));
         }
     }
 
-    fn traces(&self, segments: impl ParallelIterator<Item = Segment>) -> Vec<Vec<Xy>> {
-        segments
-            .filter_map(|s| self.canvas.clip(s))
-            .map(|part| self.canvas.segment(&part))
-            .collect()
+    fn lines(&self, segments: impl ParallelIterator<Item = Segment>, pen: Pen) -> Shapes {
+        let parts = segments.filter_map(|segment| self.canvas.clip(segment));
+        let curves = parts.map(|part| (line::approach(&part), self.canvas.segment(&part)));
+        Shapes::Lines(self.sizes.lines(curves.collect(), pen, !self.has(Layer::Cells)))
     }
 
     /// Cuts out what runs along the frame in place of lying beyond it.

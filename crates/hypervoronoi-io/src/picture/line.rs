@@ -27,6 +27,11 @@ pub fn point(line: &Segment, position: f64) -> Point {
     Point::new(hypotenuse(line.offset, position), line.angle + turn)
 }
 
+/// The least distance of a segment from the middle.
+pub fn approach(line: &Segment) -> f64 {
+    hypotenuse(line.offset, 0f64.clamp(line.ends[0], line.ends[1]))
+}
+
 /// The part of a segment between two positions, if there is any.
 pub fn between(mut line: Segment, [low, high]: [f64; 2]) -> Option<Segment> {
     line.ends = [line.ends[0].max(low), line.ends[1].min(high)];

@@ -29,4 +29,4 @@ mod svg;
 mod sweep;
 
 pub use options::{ColorScale, Coloring, Layer, Options, PictureError, View};
-pub use scene::{Color, Dot, Group, Picture, Polygon, Shapes, Text, Xy};
+pub use scene::{Color, Dot, Group, Line, Picture, Polygon, Shapes, Text, Xy};

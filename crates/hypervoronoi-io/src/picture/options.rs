@@ -120,6 +120,8 @@ named! {
         Delaunay = "delaunay",
         /// Voronoi edges.
         Voronoi = "voronoi",
+        /// The minimum spanning tree.
+        Mst = "mst",
         /// Voronoi vertices.
         Vertices = "vertices",
         /// Sites.

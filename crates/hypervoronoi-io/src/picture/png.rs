@@ -73,10 +73,10 @@ impl Band {
                     }
                 }
             }
-            Shapes::Lines { lines, color, width } => {
+            Shapes::Lines(lines) => {
                 for line in lines {
-                    if self.meets(line, *width) {
-                        self.stroke(polyline(line), *color, *width);
+                    if self.meets(&line.points, line.width) {
+                        self.stroke(polyline(&line.points), line.color, line.width);
                     }
                 }
             }

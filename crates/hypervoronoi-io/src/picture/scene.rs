@@ -41,14 +41,7 @@ pub enum Shapes {
     /// Filled areas without an outline.
     Polygons(Vec<Polygon>),
     /// Open polylines with round ends and joins.
-    Lines {
-        /// The corners of each.
-        lines: Vec<Vec<Xy>>,
-        /// Their colour.
-        color: Color,
-        /// Their width in pixels.
-        width: f64,
-    },
+    Lines(Vec<Line>),
     /// Filled circles.
     Dots(Vec<Dot>),
     /// Lines of plain text, measured in DejaVu Sans.
@@ -61,6 +54,18 @@ pub enum Shapes {
 pub struct Polygon {
     /// Its corners. The last is joined to the first.
     pub points: Vec<Xy>,
+    /// Its colour.
+    pub color: Color,
+}
+
+/// A polyline.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Line {
+    /// Its corners.
+    pub points: Vec<Xy>,
+    /// Its width in pixels.
+    pub width: f64,
     /// Its colour.
     pub color: Color,
 }
@@ -126,7 +131,7 @@ impl Picture {
     pub(super) fn add(&mut self, name: &'static str, shapes: Shapes) {
         let count = match &shapes {
             Shapes::Polygons(polygons) => polygons.len(),
-            Shapes::Lines { lines, .. } => lines.len(),
+            Shapes::Lines(lines) => lines.len(),
             Shapes::Dots(dots) => dots.len(),
             Shapes::Texts(texts) => texts.len(),
         };

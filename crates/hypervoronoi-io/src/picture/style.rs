@@ -2,13 +2,12 @@
 
 use hypervoronoi::Point;
 
+use super::canvas::distance;
 use super::options::RADII;
-use super::{Color, Layer, Options, View};
+use super::{Color, Layer, Line, Options, View, Xy};
 
 pub const INK: Color = Color::hex(0x1b1f27);
 pub const FRAME: Color = Color::hex(0x8a909a);
-pub const VORONOI: Color = Color::hex(0x3a4150);
-pub const DELAUNAY: Color = Color::hex(0x2fae8b);
 pub const VERTEX: Color = Color::hex(0xd55e00);
 pub const FINISHED: Color = Color::hex(0xdff0da);
 pub const PENDING: Color = Color::hex(0xfbe3dd);
@@ -17,10 +16,26 @@ pub const ELLIPSE: Color = Color::hex(0xe69f00);
 pub const BEACH: Color = Color::hex(0x00694c);
 pub const SWEEP_CIRCLE: Color = Color::hex(0x9c1c27);
 
+/// How the lines of a layer look.
+#[derive(Clone, Copy)]
+pub struct Pen {
+    color: Color,
+    /// The width, relative to other layers.
+    weight: f64,
+    /// The share of white in the lines that recede most.
+    pallor: f64,
+}
+
+pub const VORONOI: Pen = Pen { color: Color::hex(0x24344f), weight: 1.0, pallor: 0.8 };
+pub const DELAUNAY: Pen = Pen { color: Color::hex(0x1fa37f), weight: 0.8, pallor: 0.6 };
+pub const TREE: Pen = Pen { color: Color::hex(0xb0261b), weight: 1.5, pallor: 0.5 };
+
 /// The share of white in cells that show a value, so that sites and edges stand out on them.
 pub const CELL_PALLOR: f64 = 0.25;
 /// The most beach ellipses that are drawn.
 pub const MAX_ELLIPSES: usize = 40;
+/// Up to this many sites, there is room for Delaunay edges and vertices.
+const FEW: usize = 500;
 /// The number of sites that the frame around a centre holds.
 const NEIGHBORHOOD: usize = 60;
 
@@ -40,11 +55,17 @@ pub fn frame_radius(options: &Options, sites: &[Point], order: &[u32]) -> f64 {
 /// The layers to draw when `count` sites are in the frame.
 pub fn layers(options: &Options, count: usize) -> Vec<Layer> {
     let is_plain = options.sweep_radius.is_none() && options.coloring.is_none();
+    // Many cells in the native view are slivers, too thin to show a colour.
+    let is_disk = options.view != View::Native;
+    let has_cells = match options.coloring {
+        Some(_) => is_disk || count <= FEW,
+        None => is_plain && is_disk && count > FEW,
+    };
     let defaults = [
-        (Layer::Cells, options.coloring.is_some()),
-        (Layer::Delaunay, is_plain && count <= 500),
+        (Layer::Cells, has_cells),
+        (Layer::Delaunay, is_plain && count <= FEW),
         (Layer::Voronoi, true),
-        (Layer::Vertices, options.coloring.is_none() && count <= 500),
+        (Layer::Vertices, options.coloring.is_none() && count <= FEW),
         (Layer::Sites, true),
         (Layer::Labels, options.labels.is_some() && count <= NEIGHBORHOOD + 40),
     ];
@@ -59,6 +80,9 @@ pub fn layers(options: &Options, count: usize) -> Vec<Layer> {
 pub struct Sizes {
     /// A thousandth of the picture's height.
     pub unit: f64,
+    /// How far lines recede where they crowd, from 0 to 1.
+    fade: f64,
+    /// The width of a line that has room.
     pub line: f64,
     pub dot: f64,
     pub font: f64,
@@ -71,9 +95,40 @@ impl Sizes {
         let shrink = |power: f64| (count.max(10) as f64 / 10.0).powf(-power);
         Self {
             unit,
-            line: unit * (2.2 * shrink(0.27)).max(0.2),
-            dot: unit * (6.5 * shrink(0.26)).max(0.5),
+            fade: ((count as f64 / 30.0).log10() / 2.0).clamp(0.0, 1.0),
+            line: unit * (2.2 * shrink(0.12)).max(1.3),
+            dot: unit * (6.5 * shrink(0.24)).max(0.5),
             font: unit * (20.0 * shrink(0.2)).max(11.0),
         }
+    }
+
+    /// Makes lines of traced curves, each given with its least distance from the middle.
+    ///
+    /// Curves that stay far out are squeezed into a small angle, and would blacken the rim. They
+    /// are thinner and, over a white ground, paler. All are thinner if they would cover too much.
+    pub fn lines(&self, mut curves: Vec<(f64, Vec<Xy>)>, pen: Pen, is_on_white: bool) -> Vec<Line> {
+        /// The distances between which curves recede.
+        const RECEDING: [f64; 2] = [2.5, 8.5];
+        /// The square units that one layer should cover, a tenth of the frame.
+        const INK_AREA: f64 = 75_000.0;
+        let depth = |approach: f64| {
+            self.fade * ((approach - RECEDING[0]) / (RECEDING[1] - RECEDING[0])).clamp(0.0, 1.0)
+        };
+        let ink = |(approach, points): &(f64, Vec<Xy>)| {
+            let length: f64 = points.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
+            length * (1.0 - depth(*approach)).powi(3)
+        };
+        let affordable =
+            INK_AREA * self.unit * self.unit / curves.iter().map(ink).sum::<f64>().abs();
+        let thinnest = self.unit * if is_on_white { 0.4 } else { 0.1 };
+        let widest = affordable.clamp(thinnest, self.line);
+        let line = |(approach, points)| {
+            let depth = depth(approach);
+            let width = pen.weight * (thinnest + (widest - thinnest) * (1.0 - depth).powi(2));
+            let pallor = if is_on_white { pen.pallor * depth } else { 0.0 };
+            Line { points, width, color: pen.color.paler(pallor) }
+        };
+        curves.sort_by(|a, b| depth(b.0).total_cmp(&depth(a.0)));
+        curves.into_iter().map(line).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::{Group, Picture, Shapes, Text, Xy};
+use super::{Group, Line, Picture, Shapes, Text, Xy};
 use crate::write::escape;
 
 impl Picture {
@@ -34,11 +34,11 @@ fn format_group(svg: &mut String, Group { name, shapes }: &Group) -> fmt::Result
                 writeln!(svg, r#"<polygon fill="{color}" points="{points}"/>"#)?;
             }
         }
-        Shapes::Lines { lines, color, width } => {
-            let stroke = format!(r#"stroke="{color}" stroke-width="{}""#, Short(*width));
-            writeln!(svg, r#"<g id="{name}" fill="none" {stroke} {ROUND}>"#)?;
-            for line in lines {
-                writeln!(svg, r#"<polyline points="{}"/>"#, Points(line))?;
+        Shapes::Lines(lines) => {
+            writeln!(svg, r#"<g id="{name}" fill="none" {ROUND}>"#)?;
+            for Line { points, width, color } in lines {
+                write!(svg, r#"<polyline stroke="{color}" stroke-width="{}""#, Short(*width))?;
+                writeln!(svg, r#" points="{}"/>"#, Points(points))?;
             }
         }
         Shapes::Dots(dots) => {

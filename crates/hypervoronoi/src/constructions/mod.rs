@@ -1,8 +1,8 @@
 //! Coordinates that are computed from sites. No decision of an engine depends on them.
 
 mod ideal;
-pub(crate) mod region;
 mod lines;
+pub(crate) mod region;
 mod vertex;
 
 pub(crate) use ideal::ideal_end;
