@@ -113,7 +113,10 @@ impl Draw {
                 SiteFinder::new(diagram.sites().len(), options.labels).find_label_or_row(center);
             options.center = Some(site.with_context(|| format!("{name}: --center"))?);
         }
-        let column = args.color.as_ref().zip(columns.first());
+        let is_number = |name: &str| name.parse::<usize>().is_ok();
+        let title =
+            args.color.clone().map(|n| if is_number(&n) { format!("column {n}") } else { n });
+        let column = title.as_ref().zip(columns.first());
         options.coloring =
             column.map(|(title, values)| Coloring::new(title, values, args.color_scale));
 

@@ -1,6 +1,7 @@
 //! The command as users run it.
 
 mod cases;
+mod draw;
 mod generate;
 mod input;
 mod output;

@@ -73,7 +73,8 @@ impl<'a> Stage<'a> {
             options.sweep_radius.is_some() || of_edges.iter().any(|l| layers.contains(l));
         let edges = 0..if needs_edges { diagram.delaunay_edges().len() as u32 } else { 0 };
         let edges = edges.into_par_iter().map(|edge| viewpoint.edge(edge)).collect();
-        let sizes = Sizes::new(options.size, count);
+        let inner = order[..count].partition_point(|&site| sites[site as usize].r <= style::INNER);
+        let sizes = Sizes::new(options.size, count, inner);
         Self { diagram, options, viewpoint, sites, order, edges, layers, canvas, sizes }
     }
 
@@ -120,9 +121,6 @@ impl<'a> Stage<'a> {
 
     fn add_lines(&self, picture: &mut Picture, sweep: Option<&Sweep>) {
         let Self { diagram, canvas, sizes, .. } = self;
-        let plain = |curves: Vec<Vec<Xy>>, color, width| {
-            Shapes::Lines(curves.into_iter().map(|points| Line { points, width, color }).collect())
-        };
         // Pairs of sites whose Voronoi edge the sweep has begun, and never a duplicate.
         let found = |pairs: &[[u32; 2]], pen| {
             let is_found = |pair: &&[u32; 2]| {
@@ -195,8 +193,10 @@ impl<'a> Stage<'a> {
                 Some(labels) => labels[rows[k]].to_owned(),
                 None => rows[k].to_string(),
             };
-            let texts = labels::place(&dots, label, self.sizes.font, picture.height.into());
+            let labels::Labels { texts, leaders } =
+                labels::place(&dots, label, self.sizes.font, picture.height.into());
             picture.omitted_labels = dots.len() - texts.len();
+            picture.add("leaders", plain(leaders, style::INK, 0.7 * self.sizes.unit));
             picture.add("labels", Shapes::Texts(texts));
         }
     }
@@ -221,13 +221,21 @@ impl<'a> Stage<'a> {
 
     /// A dot of a relative size, if it is in the frame. In the disks, dots shrink towards the rim.
     fn dot(&self, point: Point, size: f64, color: Color) -> Option<Dot> {
-        let depth = match self.canvas.view {
-            View::Native => 1.0,
-            View::Poincare | View::Klein => 0.6 + 0.7 / (0.5 * point.r).cosh(),
-        };
-        let radius = size * depth * self.sizes.dot;
+        let Sizes { dot, inner_dot, .. } = self.sizes;
+        let radius = size
+            * match self.canvas.view {
+                View::Native => dot,
+                View::Poincare | View::Klein => {
+                    0.8 * dot + (inner_dot - 0.8 * dot) / (0.5 * point.r).cosh()
+                }
+            };
         (point.r <= self.canvas.radius).then(|| Dot { at: self.canvas.place(point), radius, color })
     }
+}
+
+/// Lines that all look alike.
+fn plain(curves: Vec<Vec<Xy>>, color: Color, width: f64) -> Shapes {
+    Shapes::Lines(curves.into_iter().map(|points| Line { points, width, color }).collect())
 }
 
 /// The area between two counter-clockwise curves, as one outline with a slit of no width.

@@ -98,7 +98,7 @@ impl Text {
     /// The colour of all text.
     pub const COLOR: Color = Color::hex(0x1b1f27);
     /// The width of the stroke that makes the halo, as a share of the size.
-    pub const HALO: f64 = 0.22;
+    pub const HALO: f64 = 0.3;
 }
 
 /// Red, green and blue in sRGB. It prints as `#rrggbb`.

@@ -26,16 +26,18 @@ pub struct Pen {
     pallor: f64,
 }
 
-pub const VORONOI: Pen = Pen { color: Color::hex(0x24344f), weight: 1.0, pallor: 0.8 };
+pub const VORONOI: Pen = Pen { color: Color::hex(0x16305e), weight: 1.0, pallor: 0.8 };
 pub const DELAUNAY: Pen = Pen { color: Color::hex(0x1fa37f), weight: 0.8, pallor: 0.6 };
 pub const TREE: Pen = Pen { color: Color::hex(0xb0261b), weight: 1.5, pallor: 0.5 };
 
 /// The share of white in cells that show a value, so that sites and edges stand out on them.
 pub const CELL_PALLOR: f64 = 0.25;
 /// The most beach ellipses that are drawn.
-pub const MAX_ELLIPSES: usize = 40;
+pub const MAX_ELLIPSES: usize = 16;
 /// Up to this many sites, there is room for Delaunay edges and vertices.
 const FEW: usize = 500;
+/// Sites within this distance take up most of the Poincaré or Klein disk.
+pub const INNER: f64 = 3.0;
 /// The number of sites that the frame around a centre holds.
 const NEIGHBORHOOD: usize = 60;
 
@@ -85,19 +87,23 @@ pub struct Sizes {
     /// The width of a line that has room.
     pub line: f64,
     pub dot: f64,
+    /// The radius of a dot in the middle of the Poincaré or Klein disk.
+    pub inner_dot: f64,
     pub font: f64,
 }
 
 impl Sizes {
-    /// The sizes for a picture of this height with `count` sites.
-    pub fn new(height: u32, count: usize) -> Self {
+    /// The sizes for a picture of this height with `count` sites, `inner` of them within [`INNER`].
+    pub fn new(height: u32, count: usize, inner: usize) -> Self {
         let unit = f64::from(height) / 1000.0;
         let shrink = |power: f64| (count.max(10) as f64 / 10.0).powf(-power);
+        let dot = |count: usize| unit * (6.5 * (count.max(10) as f64 / 10.0).powf(-0.24)).max(0.5);
         Self {
             unit,
             fade: ((count as f64 / 30.0).log10() / 2.0).clamp(0.0, 1.0),
             line: unit * (2.2 * shrink(0.12)).max(1.3),
-            dot: unit * (6.5 * shrink(0.24)).max(0.5),
+            dot: dot(count),
+            inner_dot: dot(inner),
             font: unit * (20.0 * shrink(0.2)).max(11.0),
         }
     }

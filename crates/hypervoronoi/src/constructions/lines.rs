@@ -40,6 +40,8 @@ const BITS: i32 = 40;
 pub(crate) fn moved(centre: Point, site: Point) -> Point {
     if centre.r == 0.0 {
         return site;
+    } else if site == centre {
+        return Point::default();
     }
     let turn = staged!(|stage| {
         let frame = Frame::new(stage, centre);
