@@ -75,29 +75,30 @@ impl Mesh {
     fn sorted_by_sites<T: Copy + Send + Sync + Zeroable>(
         &self,
         item: impl Fn([u32; 2], u32) -> T + Sync,
-        sites: impl Fn(&T) -> [u32; 2] + Sync,
+        sites: impl Fn(&T) -> [u32; 2] + Sync + Copy,
     ) -> Vec<T> {
         let make = |range: Range<usize>, items: &mut Vec<T>| {
             // Every edge is written and only a kept one counted, which saves a branch.
             let mut count = items.len();
             items.resize(count + range.len(), T::zeroed());
+            let (slots, inputs) = (&mut items[..], &self.inputs[..]);
             let halves = &self.half_edges.as_chunks::<2>().0[range.clone()];
             let marks = &self.marks.as_chunks::<2>().0[range.clone()];
             for (edge, (halves, marks)) in range.zip(halves.iter().zip(marks)) {
-                let [i, j] = halves.map(|half| self.inputs[half.origin as usize]);
-                items[count] = item([i.min(j), i.max(j)], 2 * edge as u32 + u32::from(i > j));
+                let (i, j) = (inputs[halves[0].origin as usize], inputs[halves[1].origin as usize]);
+                slots[count] = item([i.min(j), i.max(j)], 2 * edge as u32 + u32::from(i > j));
                 count += usize::from((marks[0] | marks[1]) < mark::DROPPED);
             }
             items.truncate(count);
         };
         let unit = 1.0 / (self.inputs.len() + self.duplicates.len()) as f64;
-        let key = |item: &T| {
-            let [i, j] = sites(item).map(f64::from);
-            (i + j * unit) * unit
+        let key = move |item: &T| {
+            let [i, j] = sites(item);
+            (f64::from(i as i32) + f64::from(j as i32) * unit) * unit
         };
         let packed = |item: &T| {
-            let [i, j] = sites(item).map(u64::from);
-            i << 32 | j
+            let [i, j] = sites(item);
+            u64::from(i) << 32 | u64::from(j)
         };
         sort::sorted(self.half_edges.len() / 2, make, key, |a, b| packed(a).cmp(&packed(b)))
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use bytemuck::Zeroable;
 use rayon::prelude::*;
 
+use crate::machine::vectorised;
 use crate::memory;
 
 /// Sources are turned into items this many at a time.
@@ -34,7 +35,8 @@ pub(crate) fn sorted<T: Copy + Send + Sync + Zeroable>(
         items.sort_unstable_by(compare);
         return items;
     }
-    let bucket_of = |item: &T| ((key(item) * buckets as f64) as u32 as usize).min(buckets - 1);
+    let last_bucket = (buckets - 1) as f64;
+    let bucket_of = |item: &T| rounded(key(item) * last_bucket) as usize;
     let parts = rayon::current_num_threads().min(buckets);
     let for_each_block = |part: usize, visit: &mut dyn FnMut(&[T])| {
         let (mut block, end) = (Vec::new(), count * (part + 1) / parts);
@@ -80,6 +82,12 @@ pub(crate) fn sorted<T: Copy + Send + Sync + Zeroable>(
     items
 }
 
+/// The integer nearest to `x`, for 0 ≤ x < 2³¹. Unlike a cast, this is one addition.
+#[inline(always)]
+fn rounded(x: f64) -> u32 {
+    (x + (1u64 << 52) as f64).to_bits() as u32
+}
+
 fn pieces<T>(
     mut rest: &mut [T],
     sizes: impl Iterator<Item = usize>,
@@ -90,18 +98,20 @@ fn pieces<T>(
 /// The work space for sorting one bucket.
 struct Scratch<T> {
     keys: Vec<f64>,
-    items: Vec<(u32, T)>,
+    bins: Vec<u32>,
     starts: Vec<u32>,
+    items: Vec<T>,
 }
 
 impl<T> Default for Scratch<T> {
     fn default() -> Self {
-        Self { keys: Vec::new(), items: Vec::new(), starts: Vec::new() }
+        Self { keys: Vec::new(), bins: Vec::new(), starts: Vec::new(), items: Vec::new() }
     }
 }
 
-impl<T: Copy> Scratch<T> {
+impl<T: Copy + Zeroable> Scratch<T> {
     /// Spreads the items over twice as many bins, and puts right what shares a bin.
+    #[inline(never)]
     fn sort(
         &mut self,
         bucket: &mut [T],
@@ -109,45 +119,51 @@ impl<T: Copy> Scratch<T> {
         compare: impl Fn(&T, &T) -> Ordering,
     ) {
         const SHORT: u32 = 16;
-        self.keys.clear();
-        self.keys.extend(bucket.iter().map(key));
-        // Keys are not negative, so their bits have their order.
-        let bits = self.keys.iter().map(|key| key.abs().to_bits());
-        let (low, high) =
-            bits.fold((u64::MAX, 0), |(low, high), key| (low.min(key), high.max(key)));
-        let (low, high, last_bin) = (f64::from_bits(low), f64::from_bits(high), 2 * bucket.len());
-        let scale = last_bin as f64 / (high - low + 1e-300);
-        let bins = self.keys.iter().map(|key| (((key - low) * scale) as u32).min(last_bin as u32));
-        self.items.clear();
-        self.items.extend(bins.zip(bucket.iter().copied()));
+        let last_bin = 2 * bucket.len();
+        let (keys, bins) = (room(&mut self.keys, bucket.len()), room(&mut self.bins, bucket.len()));
+        vectorised!({
+            // Keys are not negative, so their bits have their order.
+            let (mut low, mut high) = (i64::MAX, 0);
+            for (slot, item) in keys.iter_mut().zip(&*bucket) {
+                *slot = key(item).abs();
+                (low, high) = (low.min(slot.to_bits() as i64), high.max(slot.to_bits() as i64));
+            }
+            let (low, high) = (f64::from_bits(low as u64), f64::from_bits(high as u64));
+            let scale = last_bin as f64 / (high - low + 1e-300);
+            for (bin, key) in bins.iter_mut().zip(&*keys) {
+                *bin = rounded((key - low) * scale);
+            }
+        });
 
-        self.starts.clear();
-        self.starts.resize(last_bin + 1, 0);
-        for &(bin, _) in &self.items {
-            self.starts[bin as usize] += 1;
-        }
+        let starts = room(&mut self.starts, last_bin + 1);
+        starts.fill(0);
+        bins.iter().for_each(|&bin| starts[bin as usize] += 1);
         let (mut end, mut crowded) = (0, Vec::new());
-        for size in &mut self.starts {
+        for size in starts.iter_mut() {
             if *size > SHORT {
                 crowded.push(end as usize..(end + *size) as usize);
             }
             (*size, end) = (end, end + *size);
         }
-        for &(bin, item) in &self.items {
-            let start = &mut self.starts[bin as usize];
-            bucket[*start as usize] = item;
+        let items = room(&mut self.items, bucket.len());
+        for (&bin, &item) in bins.iter().zip(&*bucket) {
+            let start = &mut starts[bin as usize];
+            items[*start as usize] = item;
             *start += 1;
         }
-        for bin in crowded {
-            bucket[bin].sort_unstable_by(&compare);
-        }
-        for next in 1..bucket.len() {
-            let (item, mut at) = (bucket[next], next);
-            while at > 0 && compare(&bucket[at - 1], &item).is_gt() {
+        crowded.into_iter().for_each(|bin| items[bin].sort_unstable_by(&compare));
+        for (mut at, item) in items.iter().enumerate() {
+            while at > 0 && compare(&bucket[at - 1], item).is_gt() {
                 bucket[at] = bucket[at - 1];
                 at -= 1;
             }
-            bucket[at] = item;
+            bucket[at] = *item;
         }
     }
+}
+
+/// `len` slots with any contents.
+fn room<T: Copy + Zeroable>(slots: &mut Vec<T>, len: usize) -> &mut [T] {
+    slots.resize(len.max(slots.len()), T::zeroed());
+    &mut slots[..len]
 }

@@ -18,6 +18,7 @@ pub use viewpoint::Viewpoint;
 
 use crate::builder::Workers;
 use crate::constructions::circumcentre;
+use crate::machine::prefetch;
 use crate::mesh::Mesh;
 use crate::query::Indexes;
 use crate::{Builder, Error, Point};
@@ -107,6 +108,10 @@ impl Diagram {
     pub fn vertices(&self) -> &[Point] {
         let topology = self.topology();
         let centre = |vertex| {
+            if vertex + 2 < topology.face_count() {
+                let soon = &topology.face(vertex + 2)[..3];
+                soon.iter().for_each(|&site| prefetch(&self.sites, site as usize));
+            }
             let face = topology.face(vertex);
             // Corners that are far apart fix the circle best.
             circumcentre(self.points([0, 1, 2].map(|k| face[k * face.len() / 3])))

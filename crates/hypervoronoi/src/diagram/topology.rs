@@ -3,8 +3,9 @@
 //! Half-edge 2k leads along Delaunay edge k from its lower site to its higher, and 2k + 1 back.
 //! Faces are numbered in the order of their least half-edges.
 
-use rayon::prelude::*;
+use bytemuck::Zeroable;
 
+use crate::machine::prefetch;
 use crate::memory;
 use crate::mesh::{Mesh, mark, twin};
 
@@ -12,7 +13,7 @@ const NONE: u32 = u32::MAX;
 /// Stands for a face that has no number yet.
 const UNNUMBERED: u32 = u32::MAX - 1;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Zeroable)]
 struct Link {
     /// The next half-edge counter-clockwise around the origin.
     next: u32,
@@ -36,6 +37,13 @@ impl Topology {
         let firsts = firsts(&links, origins, sites);
         let (mut starts, mut corners) = (vec![0], memory::with_capacity(links.len()));
         for first in 0..links.len() {
+            if let Some(soon) = links.get(first + 32) {
+                prefetch(&links, twin(soon.next) as usize);
+                prefetch(origins, twin(soon.next) as usize);
+                let sooner = links[twin(links[first + 16].next) as usize];
+                prefetch(&links, twin(sooner.next) as usize);
+                prefetch(origins, twin(sooner.next) as usize);
+            }
             let (start, mut side) = (corners.len(), first);
             while links[side].face == UNNUMBERED {
                 links[side].face = starts.len() as u32 - 1;
@@ -87,14 +95,13 @@ fn links(mesh: &Mesh) -> Vec<Link> {
     for (edge, &half) in halves.iter().enumerate() {
         names[half as usize / 2] = 2 * edge as u32 + half % 2;
     }
-    let link = |name: usize| {
-        let half = halves[name / 2] ^ (name as u32 % 2);
-        let next = mesh.next_kept(half);
+    // Going through the mesh in its own order leaves only the writes scattered.
+    let mut links: Vec<Link> = memory::zeroed(2 * halves.len());
+    let name = |half: u32| names[half as usize / 2] ^ (half % 2);
+    for half in (0..mesh.half_edges.len() as u32).filter(|&half| mesh.keeps(half)) {
         let face = if mesh.marks[half as usize] == mark::FACE { UNNUMBERED } else { NONE };
-        Link { next: names[next as usize / 2] ^ (next % 2), face }
-    };
-    let mut links = memory::with_capacity(2 * halves.len());
-    links.par_extend((0..2 * halves.len()).into_par_iter().map(link));
+        links[name(half) as usize] = Link { next: name(mesh.next_kept(half)), face };
+    }
     links
 }
 

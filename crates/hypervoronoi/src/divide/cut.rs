@@ -24,7 +24,8 @@ pub(super) fn cut(nodes: &mut [Node], scratch: &mut Vec<Node>) -> (Axis, usize) 
     };
     match level.and_then(|level| partition(nodes, level, scratch)) {
         Some(middle) => (Axis::Y, middle),
-        None => (Axis::X, nodes.len() / 2),
+        // Parts of three nodes need the fewest merges.
+        None => (Axis::X, ((nodes.len() + 2) / 6 * 3).min(nodes.len() - 2)),
     }
 }
 

@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use super::cut::Axis;
 use super::patch::Patch;
 use crate::exact::cold;
+use crate::machine::vectorised;
 use crate::mesh::twin;
 use crate::predicates::chart::{self, Angle, Bounds, Spot, Tolerance};
 
@@ -95,8 +96,12 @@ impl Patch<'_> {
     }
 
     /// Joins two triangulations, from their lower common tangent up to the upper one.
-    #[inline(always)]
     pub fn merge(&mut self, left: Hull, right: Hull) -> Hull {
+        vectorised!(self.zip(left, right))
+    }
+
+    #[inline(always)]
+    fn zip(&mut self, left: Hull, right: Hull) -> Hull {
         let bounds = left.bounds.union(right.bounds);
         let mut base = self.lower_tangent(left.last, right.first, bounds.tolerance());
         let hull = Hull {

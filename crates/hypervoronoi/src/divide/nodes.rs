@@ -22,12 +22,16 @@ pub(super) struct Node {
 /// The nodes in the exact order of [`chart::compare_x`].
 pub(super) fn sorted(sites: &[Point]) -> (Vec<Node>, Duplicates) {
     let make = |range: Range<usize>, nodes: &mut Vec<Node>| {
-        let start = nodes.len();
-        nodes.resize(start + range.len(), Node::zeroed());
-        let slots = nodes[start..].iter_mut().zip(&sites[range.clone()]);
-        vectorised!(for (k, (node, &site)) in slots.enumerate() {
-            *node = Node { spot: Spot::of(site), input: (range.start + k) as u32 };
-        });
+        // Spots come first and alone, because only that loop is vectorised.
+        let mut spots = [Spot::zeroed(); 256];
+        for start in range.clone().step_by(spots.len()) {
+            let sites = &sites[start..range.end.min(start + spots.len())];
+            vectorised!(for (spot, &site) in spots.iter_mut().zip(sites) {
+                *spot = Spot::of(site);
+            });
+            let inputs = start as u32..(start + sites.len()) as u32;
+            nodes.extend(spots.iter().zip(inputs).map(|(&spot, input)| Node { spot, input }));
+        }
     };
     // Far out, x is tan(θ/2). This undoes that roughly, and rounding keeps it monotone.
     let key = |node: &Node| 0.5 + (0.5 - 0.5 / (1.0 + node.spot.x.abs())).copysign(node.spot.x);

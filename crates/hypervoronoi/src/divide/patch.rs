@@ -11,7 +11,7 @@ use crate::predicates::chart::{self, Spot};
 pub(super) struct Patch<'a> {
     sites: &'a [Point],
     pub nodes: &'a mut [Node],
-    half_edges: &'a mut [HalfEdge],
+    pub half_edges: &'a mut [HalfEdge],
     /// For each half-edge, the next one clockwise around its node.
     previous: &'a mut [u32],
     /// The names of the first node and the first half-edge.

@@ -11,6 +11,7 @@ use rayon::prelude::*;
 
 use super::patch::Patch;
 use crate::machine::vectorised;
+use crate::memory;
 use crate::mesh::{mark, twin};
 use crate::predicates::chart::{Spot, Verdict};
 
@@ -20,7 +21,8 @@ const BLOCK: usize = 512;
 /// The [`mark`] of each half-edge of a whole triangulation. `outer` has the outer face to its left.
 pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
     let count = Patch::HALF_EDGES_PER_NODE * patch.nodes.len();
-    let marks: Vec<_> = (0..count).map(|_| AtomicU8::new(mark::FACE)).collect();
+    let mut marks = memory::with_capacity(count);
+    marks.extend((0..count).map(|_| AtomicU8::new(mark::FACE)));
     let set = |half_edge: u32, mark| marks[half_edge as usize].store(mark, Relaxed);
     patch.sides(outer).for_each(|side| set(side, mark::OPEN));
     patch
@@ -57,8 +59,8 @@ pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
 /// The triangles of one block, laid out for vector instructions.
 struct Triangles {
     count: usize,
-    /// The half-edges that leave the three corners.
-    sides: [[u32; 3]; BLOCK],
+    /// The half-edges that leave each of the three corners.
+    sides: [[u32; BLOCK]; 3],
     x: [[f64; BLOCK]; 3],
     y: [[f64; BLOCK]; 3],
     verdicts: [Verdict; BLOCK],
@@ -67,24 +69,33 @@ struct Triangles {
 impl Triangles {
     fn new() -> Box<Self> {
         let (x, y, verdicts) = ([[0.0; BLOCK]; 3], [[0.0; BLOCK]; 3], [Verdict::UNSURE; BLOCK]);
-        Box::new(Self { count: 0, sides: [[0; 3]; BLOCK], x, y, verdicts })
+        Box::new(Self { count: 0, sides: [[0; BLOCK]; 3], x, y, verdicts })
     }
 
     /// Takes the triangles whose least side is in the block, so that each has one owner.
+    #[inline(never)]
     fn gather(&mut self, patch: &Patch, marks: &[AtomicU8], block: Range<u32>) {
+        let (half_edges, nodes) = (&*patch.half_edges, &*patch.nodes);
+        let before = |side: u32| twin(half_edges[side as usize].next);
+        let range = block.start as usize..block.end as usize;
         let mut count = 0;
-        for first in block {
-            let third = twin(patch.next(first));
-            let second = twin(patch.next(third));
-            self.sides[count] = [first, second, third];
-            let is_inner = marks[first as usize].load(Relaxed) == mark::FACE;
-            count += usize::from(is_inner & (first < second.min(third)));
+        for (first, (half_edge, mark)) in
+            block.zip(half_edges[range.clone()].iter().zip(&marks[range]))
+        {
+            let third = twin(half_edge.next);
+            self.sides[0][count % BLOCK] = first;
+            count += usize::from(
+                (mark.load(Relaxed) == mark::FACE) & (first < before(third).min(third)),
+            );
         }
         self.count = count;
-        for (k, sides) in self.sides[..count].iter().enumerate() {
-            for (corner, &side) in sides.iter().enumerate() {
-                Spot { x: self.x[corner][k], y: self.y[corner][k] } =
-                    patch.spot(patch.origin(side));
+        for k in 0..count.min(BLOCK) {
+            let mut side = self.sides[0][k];
+            for corner in [0, 2, 1] {
+                let spot = nodes[half_edges[side as usize].origin as usize].spot;
+                (self.sides[corner][k], self.x[corner][k], self.y[corner][k]) =
+                    (side, spot.x, spot.y);
+                side = before(side);
             }
         }
     }
@@ -97,18 +108,19 @@ impl Triangles {
         }
     }
 
+    #[inline(never)]
     fn mark(&self, patch: &Patch, marks: &[AtomicU8]) {
-        for (&sides, &filtered) in self.sides[..self.count].iter().zip(&self.verdicts) {
-            let verdict = match filtered {
-                Verdict::UNSURE => {
-                    Verdict::exact(patch.points(sides.map(|side| patch.origin(side))))
-                }
-                certain => certain,
-            };
-            for (k, side) in sides.into_iter().enumerate() {
-                let mark = u8::from(verdict == Verdict::CIRCLE) * mark::FACE
-                    + u8::from(verdict == Verdict::middle((k + 2) % 3)) * mark::DROPPED;
-                marks[side as usize].store(mark, Relaxed);
+        use mark::{DROPPED, FACE, OPEN};
+        // A row for each middle corner, whose opposite side goes, and one for a circle.
+        const MARKS: [[u8; 3]; 4] =
+            [[OPEN, DROPPED, OPEN], [OPEN, OPEN, DROPPED], [DROPPED, OPEN, OPEN], [FACE; 3]];
+        for k in 0..self.count.min(BLOCK) {
+            let sides = [self.sides[0][k], self.sides[1][k], self.sides[2][k]];
+            let row = MARKS.get(self.verdicts[k].index()).unwrap_or_else(|| {
+                &MARKS[Verdict::exact(patch.points(sides.map(|side| patch.origin(side)))).index()]
+            });
+            for corner in 0..3 {
+                marks[sides[corner] as usize].store(row[corner], Relaxed);
             }
         }
     }

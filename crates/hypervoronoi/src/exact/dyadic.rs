@@ -53,6 +53,7 @@ impl Add for &Dyadic {
 
 impl Mul for &Dyadic {
     type Output = Dyadic;
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "exponents add")]
     fn mul(self, other: Self) -> Dyadic {
         Dyadic::new(&self.mantissa * &other.mantissa, self.exponent + other.exponent)
     }

@@ -190,6 +190,12 @@ impl Verdict {
         Self(corner as u64)
     }
 
+    /// The middle corner, or 3 for a circle, or 4 if unsure.
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
     /// The verdict of the filter.
     ///
     /// A side's sinh²(d/2) is proportional to q = its squared length times the opposite corner's

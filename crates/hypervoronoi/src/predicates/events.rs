@@ -9,7 +9,7 @@ use crate::exact::elementary::decay;
 use crate::exact::{
     Ball, Double, DoubleDouble, DoubleDoubles, Doubles, Real, Stage, Tape, cold, staged,
 };
-use crate::machine::prefetch;
+use crate::machine::{prefetch, vectorised};
 use crate::sweep::Kernel;
 use crate::{Point, memory};
 
@@ -32,14 +32,6 @@ impl Site {
     #[inline(always)]
     fn radial(&self) -> Radial<Double> {
         Radial::of(Doubles::decayed(self.1, 0.0))
-    }
-
-    /// [`Cycle::through`] in doubles.
-    #[inline(always)]
-    fn cycle([base, first, second]: [&Self; 3]) -> Cycle<Double> {
-        let frame = Frame::with_radial(Doubles, base.0, base.radial());
-        let first = frame.offset_with_radial(first.0, first.radial());
-        frame.cycle(&first, &frame.offset_with_radial(second.0, second.radial()))
     }
 }
 
@@ -214,6 +206,15 @@ impl ExactKernel {
         sites.map(|site| self.sites[site as usize].0)
     }
 
+    /// [`Cycle::through`] in doubles.
+    #[inline(always)]
+    fn cycle(&self, [a, b, c]: [u32; 3]) -> Cycle<Double> {
+        let [a, b, c] = [&self.sites[a as usize], &self.sites[b as usize], &self.sites[c as usize]];
+        let frame = Frame::with_radial(Doubles, a.0, a.radial());
+        let first = frame.offset_with_radial(b.0, b.radial());
+        frame.cycle(&first, &frame.offset_with_radial(c.0, c.radial()))
+    }
+
     /// The answer of the doubles if there is one, or else that of the later stages.
     #[inline(always)]
     fn decide<T>(&self, doubles: Option<T>, later: impl FnOnce() -> T) -> T {
@@ -269,11 +270,9 @@ impl Kernel for ExactKernel {
     #[inline]
     fn compare_ellipses(&self, site: u32, a: u32, b: u32) -> Ordering {
         let sites = [site, a, b];
-        self.decide(Site::cycle(sites.map(|site| &self.sites[site as usize])).c.sign(), || {
-            match self.points(sites) {
-                [site, a, b] if ties::mirrored(site, a, b) => Ordering::Equal,
-                sites => staged!(after doubles: |stage| Cycle::through(stage, sites).c.sign()),
-            }
+        self.decide(vectorised!(self.cycle(sites).c.sign()), || match self.points(sites) {
+            [site, a, b] if ties::mirrored(site, a, b) => Ordering::Equal,
+            sites => staged!(after doubles: |stage| Cycle::through(stage, sites).c.sign()),
         })
     }
 
@@ -281,9 +280,8 @@ impl Kernel for ExactKernel {
     fn circle_event(&self, sites: [u32; 3]) -> Option<CircleEvent> {
         let first = outermost(self.points(sites));
         let sites = [sites[first], sites[(first + 1) % 3], sites[(first + 2) % 3]];
-        let circle = Site::cycle(sites.map(|site| &self.sites[site as usize]));
         let Span([start, end]) = self.decide(
-            predict(circle),
+            vectorised!(predict(self.cycle(sites))),
             || staged!(after doubles: |stage| predict(Cycle::through(stage, self.points(sites)))),
         )?;
         Some(CircleEvent { start, width: (end - start) as u32, sites, fine: OnceCell::new() })

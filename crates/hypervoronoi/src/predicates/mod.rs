@@ -82,7 +82,7 @@ pub(crate) fn compare_angles(a: f64, b: f64) -> Ordering {
 /// The order of two coordinates, in which −0 equals 0.
 #[inline(always)]
 pub(crate) fn compare(a: f64, b: f64) -> Ordering {
-    (a > b).cmp(&(a < b))
+    a.partial_cmp(&b).unwrap_or(Ordering::Equal)
 }
 
 /// Whether two sites are the same point. As π is irrational, no two doubles are a turn apart.

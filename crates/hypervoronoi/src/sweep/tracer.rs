@@ -10,7 +10,10 @@ pub(super) struct Tracer {
 
 impl Tracer {
     pub fn new(sites: usize) -> Self {
-        Self { half_edges: Vec::with_capacity(6 * sites), marks: memory::with_capacity(6 * sites) }
+        Self {
+            half_edges: memory::with_capacity(6 * sites),
+            marks: memory::with_capacity(6 * sites),
+        }
     }
 
     /// Starts the edge of two sites, and returns its half from `a` to `b`.
