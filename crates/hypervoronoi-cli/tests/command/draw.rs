@@ -21,7 +21,7 @@ fn the_extension_picks_the_format() {
 #[test]
 fn flags_choose_the_layers() {
     let sandbox = Sandbox::new();
-    let svg = sandbox.run("draw star.txt").ok();
+    let svg = sandbox.run("draw star.txt --radius 4").ok();
     assert_eq!(groups(&svg), ["delaunay", "voronoi", "frame", "vertices", "sites", "labels"]);
     let svg = sandbox.run("draw star.txt --layers mst,cells --labels --color r").ok();
     assert_eq!(groups(&svg), ["cells", "mst", "frame", "labels", "legend-colors", "legend"]);

@@ -18,18 +18,19 @@ impl Picture {
         options.check_with(diagram)?;
         let colored = options.coloring.as_ref().map(colors::by_value).transpose()?;
         let (values, key) = colored.unzip();
-        let stage = Stage::new(diagram, options);
-        let Canvas { middle, frame, radius, .. } = stage.canvas;
+        let painter = Painter::new(diagram, options);
+        let Canvas { middle, frame, radius, .. } = painter.canvas;
         let (width, height) = (options.size, options.size);
         let mut picture =
             Self { width, height, middle, frame, radius, groups: Vec::new(), omitted_labels: 0 };
 
-        let has_cells = stage.has(Layer::Cells);
-        let sweep =
-            options.sweep_radius.map(|rho| Sweep::new(diagram, &stage.sites, &stage.edges, rho));
-        stage.add_areas(&mut picture, values.as_deref(), sweep.as_ref());
-        stage.add_lines(&mut picture, sweep.as_ref());
-        stage.add_dots(&mut picture, values.as_deref().filter(|_| !has_cells), sweep.as_ref());
+        let has_cells = painter.has(Layer::Cells);
+        let sweep = options
+            .sweep_radius
+            .map(|rho| Sweep::new(diagram, &painter.sites, &painter.edges, rho));
+        painter.add_areas(&mut picture, values.as_deref(), sweep.as_ref());
+        painter.add_lines(&mut picture, sweep.as_ref());
+        painter.add_dots(&mut picture, values.as_deref().filter(|_| !has_cells), sweep.as_ref());
         if let Some((coloring, key)) = options.coloring.zip(key) {
             let pallor = if has_cells { style::CELL_PALLOR } else { 0.0 };
             legend::add(&mut picture, coloring.title, &key, pallor);
@@ -39,7 +40,7 @@ impl Picture {
 }
 
 /// A diagram as seen from the middle of its picture.
-struct Stage<'a> {
+struct Painter<'a> {
     diagram: &'a Diagram,
     options: &'a Options<'a>,
     viewpoint: Viewpoint<'a>,
@@ -53,7 +54,7 @@ struct Stage<'a> {
     sizes: Sizes,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> Painter<'a> {
     fn new(diagram: &'a Diagram, options: &'a Options<'a>) -> Self {
         let viewpoint = diagram.seen_from(options.center);
         let rows = (0..diagram.sites().len() as u32).into_par_iter();
@@ -222,13 +223,11 @@ impl<'a> Stage<'a> {
     /// A dot of a relative size, if it is in the frame. In the disks, dots shrink towards the rim.
     fn dot(&self, point: Point, size: f64, color: Color) -> Option<Dot> {
         let Sizes { dot, inner_dot, .. } = self.sizes;
-        let radius = size
-            * match self.canvas.view {
-                View::Native => dot,
-                View::Poincare | View::Klein => {
-                    0.8 * dot + (inner_dot - 0.8 * dot) / (0.5 * point.r).cosh()
-                }
-            };
+        let usual = match self.canvas.view {
+            View::Native => dot,
+            View::Poincare | View::Klein => 0.5 * dot + inner_dot / (0.5 * point.r).cosh(),
+        };
+        let radius = size * usual;
         (point.r <= self.canvas.radius).then(|| Dot { at: self.canvas.place(point), radius, color })
     }
 }

@@ -173,7 +173,9 @@ impl Options<'_> {
         let colors = self.coloring.map(|coloring| coloring.values);
         for (name, column) in [("labels", self.labels), ("colour values", colors)] {
             if let Some(count) = column.map(Texts::len).filter(|&count| count != sites) {
-                return Err(PictureError(format!("there are {count} {name} for {sites} sites")));
+                return Err(PictureError(format!(
+                    "{sites} sites need as many {name}, not {count}"
+                )));
             }
         }
         Ok(())

@@ -49,7 +49,9 @@ pub fn frame_radius(options: &Options, sites: &[Point], order: &[u32]) -> f64 {
     let reach = outermost.max(options.sweep_radius.unwrap_or(0.0));
     // Few sites get more room, since their cells are large.
     let margin = 1.03 + 0.5 / (shown.max(1) as f64).sqrt();
-    let radius = if reach > 0.0 { (margin * reach).max(*RADII.start()) } else { 1.0 };
+    // Around a centre, each further unit of distance would bring in ever more sites.
+    let most = if shown < order.len() { reach + 0.5 } else { f64::INFINITY };
+    let radius = if reach > 0.0 { (margin * reach).min(most).max(*RADII.start()) } else { 1.0 };
     let is_whole_disk = options.view != View::Native && radius >= 1.0;
     options.radius.unwrap_or(if is_whole_disk { f64::INFINITY } else { radius })
 }
@@ -82,12 +84,10 @@ pub fn layers(options: &Options, count: usize) -> Vec<Layer> {
 pub struct Sizes {
     /// A thousandth of the picture's height.
     pub unit: f64,
-    /// How far lines recede where they crowd, from 0 to 1.
-    fade: f64,
     /// The width of a line that has room.
     pub line: f64,
     pub dot: f64,
-    /// The radius of a dot in the middle of the Poincaré or Klein disk.
+    /// What a dot's radius gains in the middle of the Poincaré or Klein disk.
     pub inner_dot: f64,
     pub font: f64,
 }
@@ -96,15 +96,14 @@ impl Sizes {
     /// The sizes for a picture of this height with `count` sites, `inner` of them within [`INNER`].
     pub fn new(height: u32, count: usize, inner: usize) -> Self {
         let unit = f64::from(height) / 1000.0;
-        let shrink = |power: f64| (count.max(10) as f64 / 10.0).powf(-power);
-        let dot = |count: usize| unit * (6.5 * (count.max(10) as f64 / 10.0).powf(-0.24)).max(0.5);
+        let shrink = |count: usize, power: f64| (count.max(10) as f64 / 10.0).powf(-power);
+        let dot = |count: usize| unit * (6.5 * shrink(count, 0.24)).max(0.5);
         Self {
             unit,
-            fade: ((count as f64 / 30.0).log10() / 2.0).clamp(0.0, 1.0),
-            line: unit * (2.2 * shrink(0.12)).max(1.3),
+            line: unit * (2.2 * shrink(count, 0.12)).max(1.3),
             dot: dot(count),
-            inner_dot: dot(inner),
-            font: unit * (20.0 * shrink(0.2)).max(11.0),
+            inner_dot: 0.8 * dot(inner),
+            font: unit * (20.0 * shrink(count, 0.2)).max(11.0),
         }
     }
 
@@ -117,8 +116,9 @@ impl Sizes {
         const RECEDING: [f64; 2] = [2.5, 8.5];
         /// The square units that one layer should cover, a tenth of the frame.
         const INK_AREA: f64 = 75_000.0;
+        let fade = ((curves.len() as f64 / 60.0).log10() / 2.0).clamp(0.0, 1.0);
         let depth = |approach: f64| {
-            self.fade * ((approach - RECEDING[0]) / (RECEDING[1] - RECEDING[0])).clamp(0.0, 1.0)
+            fade * ((approach - RECEDING[0]) / (RECEDING[1] - RECEDING[0])).clamp(0.0, 1.0)
         };
         let ink = |(approach, points): &(f64, Vec<Xy>)| {
             let length: f64 = points.windows(2).map(|pair| distance(pair[0], pair[1])).sum();

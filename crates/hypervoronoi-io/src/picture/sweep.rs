@@ -57,11 +57,8 @@ impl Ellipse {
             // The ellipse is so round that the radius does not tell, and the phase is the turn.
             return (point.theta - self.site.theta + PI).rem_euclid(TAU) - PI;
         }
-        // The cross product of the directions of site and point. Far out, their angles agree.
-        let side =
-            edge.offset.tanh() * (position - edge.middle).sinh() - lateral.tanh() * position.sinh();
         let [u, v] = [self.far - point.r, point.r - self.near].map(|x| x.max(0.0).sqrt());
-        2.0 * u.atan2(v).copysign(side)
+        2.0 * u.atan2(v).copysign(side(edge, position, lateral))
     }
 
     /// The polyline between two phases. What lies beyond the frame runs along it.
@@ -75,6 +72,22 @@ impl Ellipse {
         stops.sort_by(f64::total_cmp);
         canvas.trace(|phase| self.point(phase), &stops)
     }
+}
+
+/// Positive if the point at a position of an edge lies counter-clockwise from the site that is
+/// `lateral` to the edge's left. Far out, their rounded angles agree and do not tell.
+///
+/// With the offset p, the position t and the middle m, the cross product of their directions is
+/// a positive multiple of tanh p · sinh(t − m) − tanh `lateral` · sinh t.
+fn side(edge: &Segment, t: f64, lateral: f64) -> f64 {
+    let (p, m) = (edge.offset, edge.middle);
+    if p * lateral <= 0.0 || p.abs().min(lateral.abs()) < 1.0 {
+        return p.tanh() * (t - m).sinh() - lateral.tanh() * t.sinh();
+    }
+    // Both tanh round to ±1, so their difference comes from what they lack.
+    let lack = |x: f64| 2.0 / ((2.0 * x.abs()).exp() + 1.0);
+    let gap = (lack(lateral) - lack(p)) * p.signum();
+    gap * t.sinh() - 2.0 * p.tanh() * (t - 0.5 * m).cosh() * (0.5 * m).sinh()
 }
 
 /// sinh x / (x eˣ).

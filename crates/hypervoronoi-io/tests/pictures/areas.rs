@@ -29,19 +29,15 @@ fn probes(picture: &Picture, view: View) -> impl Iterator<Item = (Xy, Point)> {
     spiral.map(move |at| (at, point(picture, view, at))).filter(|(_, point)| point.r <= 700.0)
 }
 
-/// Whether a place is in a counter-clockwise polygon, unless it is within half a pixel of its rim.
-fn holds(polygon: &[Xy], [x, y]: Xy) -> Option<bool> {
+/// How often a polygon winds around a place, unless that is within half a pixel of its outline.
+fn winding(polygon: &[Xy], [x, y]: Xy) -> Option<i32> {
     let closed = [polygon, &polygon[..1]].concat();
     let crossing = |piece: &[Xy]| {
         let [[ax, ay], [bx, by]] = [piece[0], piece[1]];
         let is_right = ax + (y - ay) / (by - ay) * (bx - ax) > x;
         i32::from(is_right) * (i32::from(ay > y) - i32::from(by > y))
     };
-    let winding: i32 = closed.windows(2).map(crossing).sum();
-    (distance([x, y], &closed) > 0.5).then(|| {
-        assert!(winding == 0 || winding == 1, "the outline winds {winding} times");
-        winding == 1
-    })
+    (distance([x, y], &closed) > 0.5).then(|| closed.windows(2).map(crossing).sum())
 }
 
 fn nearest(diagram: &Diagram, point: Point) -> (usize, f64) {
@@ -69,6 +65,7 @@ fn samples() -> Vec<Diagram> {
         diagram(&[0.0, 1.0, 2.5, 4.0, 5.0].map(|theta| (2.0, theta))),
         diagram(&[0.0, 0.1, 0.2].map(|theta| (40.0, theta))),
         diagram(&[0.5, 1.0, 2.0, 2.0, 4.0].map(|r| (r, 1.0))),
+        diagram(&[100.0, 150.0, 400.0, 410.0].map(|r| (r, 1.0))),
         diagram(&[(1e-8, 0.0), (1.0, 0.0), (1.0, 2.0), (1.0, 4.0)]),
     ];
     let radii = [1e-9, 0.5, 2.0, 2.0, 4.0, 4.0, 9.0, 50.0, 600.0];
@@ -97,8 +94,9 @@ fn each_point_has_the_colour_of_its_nearest_site() {
                 let color = swatches[nearest(&diagram, point).0].color;
                 assert!(cells.iter().any(|cell| cell.color == color));
                 for cell in cells {
-                    let wrong = Some(cell.color != color);
-                    assert_ne!(holds(&cell.points, at), wrong, "{:?} {options:?}", diagram.sites());
+                    let expected = i32::from(cell.color == color);
+                    let found = winding(&cell.points, at).unwrap_or(expected);
+                    assert_eq!(found, expected, "{:?} {options:?}", diagram.sites());
                 }
             }
         }
@@ -120,15 +118,46 @@ fn the_beach_curve_bounds_what_is_finished() {
                     let sum = point.r + nearest(&diagram, point).1;
                     let state = usize::from(sum > rho) + usize::from(point.r > rho);
                     for (index, area) in areas.iter().enumerate() {
-                        let is_in = area.first().map_or(Some(false), |area| holds(area, at));
-                        assert_ne!(
-                            is_in,
-                            Some(index != state),
+                        let expected = i32::from(index == state);
+                        let found = area.first().map_or(Some(0), |area| winding(area, at));
+                        assert_eq!(
+                            found.unwrap_or(expected),
+                            expected,
                             "{:?} {options:?}",
                             diagram.sites()
                         );
                     }
                 }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_beach_curve_is_closed_and_goes_round_once() {
+    for seed in 0..150 {
+        let radius = [1e-20, 1.0, 6.0, 30.0, 100.0, 690.0][seed % 6];
+        let mut sites = random(25, radius, seed as u64).sites().to_vec();
+        if seed % 5 < 2 {
+            // Rays and rings.
+            sites.iter_mut().for_each(|site| site.theta = site.theta.round());
+            sites
+                .iter_mut()
+                .for_each(|site| site.r = (20.0 * site.r / radius).round() * radius / 20.0);
+        }
+        let diagram = Diagram::new(sites).unwrap();
+        for (center, share) in [(None, 0.93), (None, 1.01), (None, 1.6), (Some(0), 1.9)] {
+            let mut options = options(View::Native, &[]);
+            (options.center, options.sweep_radius) = (center, Some(share * radius));
+            let picture = Picture::new(&diagram, &options).unwrap();
+            let arcs = outlines(&picture, "beach");
+            for arc in &arcs {
+                let gaps = arcs.iter().map(|next| distance(next[0], &arc[arc.len() - 1..]));
+                assert!(gaps.fold(f64::INFINITY, f64::min) < 0.25, "seed {seed}, {options:?}");
+            }
+            for area in outlines(&picture, "finished") {
+                let turns = winding(&area, picture.middle).unwrap_or(1);
+                assert_eq!(turns, 1, "seed {seed}, {options:?}");
             }
         }
     }

@@ -17,8 +17,11 @@ fn dense(picture: &Picture, view: View, curve: &Curve) -> Vec<Xy> {
     let (mut last, mut points) = (ahead.pop().unwrap(), Vec::<Xy>::new());
     while let Some(&next) = ahead.last() {
         let step = distance(next.2, &[last.2]);
-        if step > 0.25 || (next.1 != last.1 && step > 0.01) {
-            ahead.push(sample(0.5 * (last.0 + next.0)));
+        // A hairpin can lie between two places that are close.
+        let middle = sample(0.5 * (last.0 + next.0));
+        let detour = distance(middle.2, &[last.2, next.2]);
+        if step > 0.25 || detour > 0.01 || (next.1 != last.1 && step > 0.01) {
+            ahead.push(middle);
             continue;
         }
         if next.1 && points.last().is_none_or(|&kept| distance(next.2, &[kept]) > 0.01) {

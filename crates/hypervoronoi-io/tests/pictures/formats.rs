@@ -85,7 +85,7 @@ fn options_must_fit_the_diagram() {
     let mut options = Options::default();
     options.labels = Some(&labels);
     let error = |options: &Options| Picture::new(&sites, options).unwrap_err().to_string();
-    assert_eq!(error(&options), "there are 1 labels for 3 sites");
+    assert_eq!(error(&options), "3 sites need as many labels, not 1");
     options.center = Some(3);
     assert_eq!(error(&options), "there is no site 3 among 3 to centre");
 }
