@@ -67,7 +67,7 @@ pub fn layers(options: &Options, count: usize) -> Vec<Layer> {
     };
     let defaults = [
         (Layer::Cells, has_cells),
-        (Layer::Delaunay, is_plain && count <= FEW),
+        (Layer::Delaunay, is_plain && (count <= FEW || options.center.is_some())),
         (Layer::Voronoi, true),
         (Layer::Vertices, options.coloring.is_none() && count <= FEW),
         (Layer::Sites, true),
