@@ -4,6 +4,7 @@ mod builds;
 mod family;
 mod growth;
 mod job;
+mod queries;
 
 use std::time::Instant;
 
@@ -31,6 +32,8 @@ enum Section {
     Families,
     /// 1,000 to 10M sites, with a plot
     Scaling,
+    /// Trees, nearest sites and cell sizes
+    Queries,
     /// 50M sites, in 8 GB
     Huge,
 }
@@ -48,6 +51,7 @@ pub fn main() -> Result<()> {
         Section::Peers => builds::peers(),
         Section::Families => builds::families(),
         Section::Scaling => growth::scaling(),
+        Section::Queries => queries::queries(),
         Section::Huge => growth::huge(),
     })
 }

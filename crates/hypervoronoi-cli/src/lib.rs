@@ -52,8 +52,8 @@ enum Status {
 
 /// Runs the command with these arguments, of which the first is the program's name.
 ///
-/// Returns the exit status: 0 for success, 1 if `verify` finds differences, and 2 after an error.
-/// It never ends the process, and may be called more than once.
+/// Returns the exit status: 0 for success, 1 if `verify` finds differences or `route` gets stuck,
+/// and 2 after an error. It never ends the process, and may be called more than once.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     let status = match Cli::try_parse_from(args.into_iter().map(Into::<OsString>::into)) {
         Ok(cli) => cli.run().unwrap_or_else(|error| {

@@ -6,4 +6,4 @@ mod output;
 
 pub use diagram::{DiagramArgs, Loaded};
 pub use input::{InputArgs, Keep};
-pub use output::{EdgeOutputArgs, Format, OutputArgs};
+pub use output::{EdgeOutputArgs, Format, OutputArgs, PlainText, RowFormat};

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result, bail, ensure};
 use clap::{Args, ValueEnum, ValueHint};
-use hypervoronoi_io::write::{self, EdgeList, Sink, TableFormat};
+use hypervoronoi_io::Texts;
+use hypervoronoi_io::write::{self, EdgeList, QueryTable, Sink, TableFormat};
 
 use super::{Keep, Loaded};
 use crate::context::{Context, is_dash};
@@ -21,6 +22,43 @@ const FORMAT_EXTENSIONS: &[&str] = &[
 pub trait Format: ValueEnum + Copy {
     /// The extensions that choose this format.
     fn extensions(self) -> &'static [&'static str];
+}
+
+/// The one format of a report.
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum PlainText {
+    Text,
+}
+
+impl Format for PlainText {
+    fn extensions(self) -> &'static [&'static str] {
+        &["txt"]
+    }
+}
+
+/// The formats of the rows that answer a query.
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum RowFormat {
+    Text,
+    Csv,
+}
+
+impl Format for RowFormat {
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Text => &["txt"],
+            Self::Csv => &["csv"],
+        }
+    }
+}
+
+impl RowFormat {
+    pub fn table(self, labels: Option<&Texts>) -> QueryTable<'_> {
+        match self {
+            Self::Text => QueryTable::text(labels),
+            Self::Csv => QueryTable::csv(labels),
+        }
+    }
 }
 
 #[derive(Debug, Args)]
@@ -91,7 +129,7 @@ impl OutputArgs {
 #[command(next_help_heading = "Writing")]
 pub struct EdgeOutputArgs {
     #[command(flatten)]
-    output: OutputArgs,
+    pub output: OutputArgs,
 
     /// The format, whatever the extension [default: text]
     #[arg(long, value_enum)]

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::{Args, ValueEnum, ValueHint};
+use clap::{Args, ValueHint};
 use hypervoronoi::Diagram;
 use hypervoronoi_io::SiteFinder;
 use hypervoronoi_io::write::{self, TableFormat};
 use rayon::prelude::*;
 
 use crate::Status;
-use crate::args::{DiagramArgs, Format, Keep, OutputArgs};
+use crate::args::{DiagramArgs, Keep, OutputArgs, PlainText};
 use crate::context::{Context, counted};
 
 const EXAMPLES: &str = "\
@@ -40,20 +40,9 @@ pub struct Verify {
     output: OutputArgs,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum ReportFormat {
-    Text,
-}
-
-impl Format for ReportFormat {
-    fn extensions(self) -> &'static [&'static str] {
-        &["txt"]
-    }
-}
-
 impl Verify {
     pub fn run(&self, context: &Context) -> Result<Status> {
-        self.output.format::<ReportFormat>(None)?;
+        self.output.format::<PlainText>(None)?;
         let loaded = self.diagram.load(context, Keep::labels(self.labels))?;
         let (diagram, names) = (&loaded.diagram, loaded.names(context, self.labels)?);
         let finder = SiteFinder::new(diagram.sites().len(), names);

@@ -5,6 +5,7 @@ mod draw;
 mod generate;
 mod input;
 mod output;
+mod queries;
 mod verify;
 
 use std::fs;

@@ -3,6 +3,7 @@
 mod edges;
 pub mod escape;
 mod file;
+mod queries;
 mod voronoi;
 
 use std::io::{self, Write};
@@ -12,6 +13,7 @@ use rayon::prelude::*;
 
 pub use self::edges::{EdgeList, TableFormat};
 pub use self::file::to_file;
+pub use self::queries::{QueryTable, tree_summary};
 pub use self::voronoi::{JSON_VERSION, voronoi_json};
 
 /// Where output goes.

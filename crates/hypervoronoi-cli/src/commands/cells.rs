@@ -1,0 +1,65 @@
+//! `hypervoronoi cells`
+
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use hypervoronoi::Diagram;
+use hypervoronoi_io::write::QueryTable;
+
+use crate::args::{DiagramArgs, Format, Keep, OutputArgs};
+use crate::context::Context;
+
+const EXAMPLES: &str = "\
+Examples:
+  hypervoronoi cells sites.txt
+  hypervoronoi cells map.inf_coord --clip 30 --labels -o cells.csv";
+
+/// Print the area and perimeter of each cell
+///
+/// The CSV has a row `site,neighbors,bounded,area,perimeter` for each distinct site. `neighbors` is
+/// their number. That and `bounded` describe the whole cell, also with --clip. An unbounded cell
+/// has the area and perimeter `inf` unless it is clipped.
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Cells {
+    /// Measure only what lies within R of the pole, at curvature -1; perimeters then include the
+    /// arcs of that circle
+    #[arg(long, value_name = "R", allow_hyphen_values = true, value_parser = clip_radius)]
+    clip: Option<f64>,
+
+    #[command(flatten)]
+    diagram: DiagramArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+
+    /// Print labels in place of row numbers
+    #[arg(long)]
+    labels: bool,
+}
+
+/// Has the library judge the radius before any file is read.
+fn clip_radius(text: &str) -> Result<f64> {
+    let radius = text.parse()?;
+    Diagram::new([])?.cell_sizes(Some(radius))?;
+    Ok(radius)
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum CellFormat {
+    Csv,
+}
+
+impl Format for CellFormat {
+    fn extensions(self) -> &'static [&'static str] {
+        &["csv"]
+    }
+}
+
+impl Cells {
+    pub fn run(&self, context: &Context) -> Result<()> {
+        self.output.format::<CellFormat>(None)?;
+        let loaded = self.diagram.load(context, Keep::labels(self.labels))?;
+        let table = QueryTable::csv(loaded.names(context, self.labels)?);
+        let sizes = context.phase("measure", |_| loaded.diagram.cell_sizes(self.clip))?;
+        self.output.write(context, |out| table.cells(out, &loaded.diagram, &sizes))
+    }
+}

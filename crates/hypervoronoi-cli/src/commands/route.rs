@@ -1,0 +1,180 @@
+//! `hypervoronoi route`
+
+use std::path::PathBuf;
+
+use anyhow::{Context as _, Result, ensure};
+use clap::{Args, ValueEnum, ValueHint};
+use hypervoronoi::Network;
+use hypervoronoi_io::write::{QueryTable, TableFormat};
+use hypervoronoi_io::{SiteFinder, Texts};
+
+use crate::Status;
+use crate::args::{DiagramArgs, Keep, Loaded, OutputArgs, RowFormat};
+use crate::context::{Context, counted, say};
+
+const EXAMPLES: &str = "\
+Examples:
+  hypervoronoi route sites.txt --from 3 --to 8
+  hypervoronoi route airports.csv --links flights.txt --labels --from OSL --to LIM
+  hypervoronoi route map.inf_coord --links map.edge --pairs 100000";
+
+/// Route greedily, on the Delaunay complex or on your own network
+///
+/// Each hop goes to the neighbour nearest to the target, which must be nearer than the present
+/// site. On the Delaunay complex that always arrives. The path is printed as one line of sites; if
+/// it gets stuck on the way, the exit status is 1.
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Route {
+    /// The source: a row number counted from 0, or else a label
+    #[arg(long, value_name = "A", required_unless_present = "pairs", requires = "to")]
+    from: Option<String>,
+
+    /// The target
+    #[arg(long, value_name = "B", required_unless_present = "pairs", requires = "from")]
+    to: Option<String>,
+
+    /// Print the success rate and stretch over N random pairs; with --links, both without and with
+    /// the Delaunay edges added
+    #[arg(long, value_name = "N", conflicts_with_all = ["from", "to", "add_delaunay"])]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=1_000_000_000))]
+    pairs: Option<u64>,
+
+    /// The seed of the pairs
+    #[arg(long, value_name = "S", default_value_t = 0, conflicts_with_all = ["from", "to"])]
+    seed: u64,
+
+    /// Route on the undirected links in FILE, which has two sites on each line
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    links: Option<PathBuf>,
+
+    /// How FILE names the sites [default: label, if the sites have labels]
+    #[arg(long, value_enum, value_name = "NAME", requires = "links")]
+    links_by: Option<Naming>,
+
+    /// Add the Delaunay edges to the links, so that the route arrives
+    #[arg(long, requires = "links")]
+    add_delaunay: bool,
+
+    /// A, B and the path are labels, also where they look like row numbers
+    #[arg(long)]
+    labels: bool,
+
+    #[command(flatten)]
+    diagram: DiagramArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+
+    /// The format, whatever the extension [default: text]
+    #[arg(long, value_enum)]
+    format: Option<RowFormat>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Naming {
+    Label,
+    Row,
+}
+
+type Links = Vec<[u32; 2]>;
+
+impl Route {
+    pub fn run(&self, context: &Context) -> Result<Status> {
+        let format = self.output.format(self.format)?;
+        let loaded = self.diagram.load(context, Keep::labels(true))?;
+        let names = loaded.names(context, self.labels)?;
+        let links = self.read_links(context, &loaded)?;
+        match self.pairs {
+            Some(pairs) => self.survey(context, &loaded, links, pairs, format.table(None)),
+            None => self.path(context, &loaded, links, names, format.table(names)),
+        }
+    }
+
+    fn read_links(&self, context: &Context, loaded: &Loaded) -> Result<Option<Links>> {
+        let Some(path) = &self.links else { return Ok(None) };
+        let labels = loaded.labels.as_ref().filter(|_| self.links_by != Some(Naming::Row));
+        let is_possible = labels.is_some() || self.links_by != Some(Naming::Label);
+        ensure!(is_possible, "{} has no labels for --links-by label", loaded.name);
+        let naming = labels.map_or("row number", |_| "label");
+        let finder = SiteFinder::new(loaded.diagram.sites().len(), labels);
+        let links = self.diagram.input.read_pairs(context, path, &finder);
+        let links = links.with_context(|| format!("reading links by {naming} (see --links-by)"))?;
+        context.note(format_args!("{} of links, by {naming}", counted(links.len(), "row")));
+        Ok(Some(links))
+    }
+
+    fn survey(
+        &self,
+        context: &Context,
+        Loaded { diagram, name, .. }: &Loaded,
+        links: Option<Links>,
+        pairs: u64,
+        table: QueryTable,
+    ) -> Result<Status> {
+        let surveys = context.phase("route", |_| {
+            let networks = match &links {
+                None => vec![("delaunay", Network::with_delaunay_edges(diagram, &[])?)],
+                Some(links) => vec![
+                    ("links", Network::new(diagram, links)?),
+                    ("links+delaunay", Network::with_delaunay_edges(diagram, links)?),
+                ],
+            };
+            let survey = |(name, network): (_, Network)| {
+                anyhow::Ok((name, network.link_count(), network.survey(pairs, self.seed)?))
+            };
+            networks.into_iter().map(survey).collect::<Result<Vec<_>>>()
+        });
+        let surveys = surveys.with_context(|| name.clone())?;
+        self.output.write(context, |out| table.surveys(out, &surveys))?;
+        Ok(Status::Success)
+    }
+
+    fn path(
+        &self,
+        context: &Context,
+        loaded: &Loaded,
+        links: Option<Links>,
+        names: Option<&Texts>,
+        table: QueryTable,
+    ) -> Result<Status> {
+        let (diagram, [from, to]) = (&loaded.diagram, self.ends(context, loaded)?);
+        let route = context.phase("route", |_| match (&links, self.add_delaunay) {
+            (None, _) => diagram.route(from, to),
+            (Some(links), false) => Network::new(diagram, links)?.route(from, to),
+            (Some(links), true) => Network::with_delaunay_edges(diagram, links)?.route(from, to),
+        })?;
+        self.output.write(context, |out| table.path(out, &route.sites))?;
+        let hops = route.sites.len() - 1;
+        if route.arrived {
+            let (hops, length) = (counted(hops, "hop"), route.length);
+            context.note(format_args!("arrived after {hops}, of total length {length:?}"));
+            return Ok(Status::Success);
+        }
+        let mut last = String::new();
+        TableFormat::Text.push_site(&mut last, route.sites[hops], names);
+        say(format_args!("the route is stuck at {last}: no link leads nearer to the target"));
+        Ok(Status::Differences)
+    }
+
+    /// The sites that `--from` and `--to` name.
+    fn ends(&self, context: &Context, loaded: &Loaded) -> Result<[u32; 2]> {
+        let [rows, labels] = [None, loaded.labels.as_ref()]
+            .map(|labels| SiteFinder::new(loaded.diagram.sites().len(), labels));
+        let find = |flag: &str, name: Option<&str>| {
+            let name = name.unwrap_or_default();
+            let found = match (rows.find(name), labels.find(name)) {
+                (_, by_label) if self.labels => by_label,
+                (Ok(row), Ok(other)) if row != other => {
+                    context.note(format_args!(
+                        "{flag} {name} is row {row}; with --labels it would be row {other}"
+                    ));
+                    Ok(row)
+                }
+                (Err(no_row), Err(_)) if name.parse::<f64>().is_ok() => Err(no_row),
+                (by_row, by_label) => by_row.or(by_label),
+            };
+            found.with_context(|| flag.to_owned())
+        };
+        Ok([find("--from", self.from.as_deref())?, find("--to", self.to.as_deref())?])
+    }
+}

@@ -1,0 +1,145 @@
+//! The answers to queries: nearest sites, cell sizes, routes, and the figures of trees and networks.
+
+use std::io;
+
+use hypervoronoi::{CellSize, Diagram, Nearest, RoutingStats, SpanningTree};
+
+use super::{Sink, TableFormat, push_float, push_integer, rows};
+use crate::Texts;
+
+/// How the tables of queries are written.
+#[derive(Clone, Copy, Debug)]
+pub struct QueryTable<'a> {
+    format: TableFormat,
+    separator: char,
+    labels: Option<&'a Texts>,
+}
+
+impl<'a> QueryTable<'a> {
+    /// Fields between spaces. Sites are named by their `labels`, or else by row number.
+    pub fn text(labels: Option<&'a Texts>) -> Self {
+        Self { format: TableFormat::Text, separator: ' ', labels }
+    }
+
+    /// The same between commas.
+    pub fn csv(labels: Option<&'a Texts>) -> Self {
+        Self { format: TableFormat::Csv, separator: ',', labels }
+    }
+
+    /// Writes what stands above the rows of [`nearest`](Self::nearest), which in text is nothing.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn nearest_header(self, out: &mut Sink, k: usize, distances: bool) -> io::Result<()> {
+        if self.format != TableFormat::Csv {
+            return Ok(());
+        }
+        let kinds = &["site", "distance"][..1 + usize::from(distances)];
+        let names = kinds.iter().flat_map(|kind| (1..=k).map(move |rank| format!("{kind}_{rank}")));
+        writeln!(out, "{}", Vec::from_iter(names).join(","))
+    }
+
+    /// Writes a row for each query: its sites, and then their `distances` if those are wanted.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn nearest(self, out: &mut Sink, found: &Nearest, distances: bool) -> io::Result<()> {
+        rows(out, found.sites.len().checked_div(found.k).unwrap_or(0), |text, query| {
+            let row = query * found.k..(query + 1) * found.k;
+            self.push_sites(text, &found.sites[row.clone()]);
+            if distances {
+                self.push_floats(text, &found.distances[row]);
+            }
+            text.push('\n');
+        })
+    }
+
+    /// Writes a header and a row for each of the diagram's cells, which have these `sizes`.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    ///
+    /// # Panics
+    /// If a size is missing.
+    pub fn cells(self, out: &mut Sink, diagram: &Diagram, sizes: &[CellSize]) -> io::Result<()> {
+        self.header(out, "site neighbors bounded area perimeter")?;
+        let cells = Vec::from_iter(diagram.cells());
+        rows(out, cells.len(), |text, index| {
+            let (cell, size) = (cells[index], sizes[index]);
+            self.push_sites(text, &[cell.site()]);
+            text.push(self.separator);
+            push_integer(text, cell.edges().count() as u32);
+            text.push(self.separator);
+            text.push_str(if cell.is_bounded() { "true" } else { "false" });
+            self.push_floats(text, &[size.area, size.perimeter]);
+            text.push('\n');
+        })
+    }
+
+    /// Writes the sites of a path in one row.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn path(self, out: &mut Sink, sites: &[u32]) -> io::Result<()> {
+        let mut text = String::new();
+        self.push_sites(&mut text, sites);
+        writeln!(out, "{text}")
+    }
+
+    /// Writes a header and a row for each network, given by its name, links and figures.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn surveys(self, out: &mut Sink, all: &[(&str, usize, RoutingStats)]) -> io::Result<()> {
+        self.header(
+            out,
+            "network links pairs connected arrived success_rate mean_hops stretch max_stretch \
+             length_stretch",
+        )?;
+        all.iter().try_for_each(|&(name, links, stats)| {
+            let mut text = String::new();
+            self.format.push_site(&mut text, 0, Some(&Texts::from_iter([name])));
+            for count in [links as u64, stats.pairs, stats.connected, stats.arrived] {
+                text += &format!("{}{count}", self.separator);
+            }
+            let RoutingStats { mean_hops, mean_stretch, max_stretch, .. } = stats;
+            let (success, length) = (stats.success_rate(), stats.mean_length_stretch);
+            for figure in [success, mean_hops, mean_stretch, max_stretch, length] {
+                text += &format!("{}{figure:.6}", self.separator);
+            }
+            writeln!(out, "{text}")
+        })
+    }
+
+    fn header(self, out: &mut Sink, names: &str) -> io::Result<()> {
+        writeln!(out, "{}", names.replace(' ', &self.separator.to_string()))
+    }
+
+    fn push_sites(self, text: &mut String, sites: &[u32]) {
+        for (at, &site) in sites.iter().enumerate() {
+            text.extend((at > 0).then_some(self.separator));
+            self.format.push_site(text, site, self.labels);
+        }
+    }
+
+    fn push_floats(self, text: &mut String, values: &[f64]) {
+        for &value in values {
+            text.push(self.separator);
+            push_float(text, value);
+        }
+    }
+}
+
+/// The figures of a tree, as lines `name: value` without a last line end.
+pub fn tree_summary(tree: &SpanningTree) -> String {
+    let mut text = format!("edges: {}", tree.edges().len());
+    for (name, length) in [("total length", tree.total_length()), ("diameter", tree.diameter())] {
+        text += &format!("\n{name}: ");
+        push_float(&mut text, length);
+    }
+    text += &format!("\ndiameter in hops: {}", tree.hop_diameter());
+    for (degree, count) in tree.degree_counts().iter().enumerate().filter(|entry| *entry.1 > 0) {
+        text += &format!("\nsites of degree {degree}: {count}");
+    }
+    text
+}
