@@ -22,7 +22,10 @@ fn the_extension_picks_the_format() {
 fn flags_choose_the_layers() {
     let sandbox = Sandbox::new();
     let svg = sandbox.run("draw star.txt --radius 4").ok();
-    assert_eq!(groups(&svg), ["delaunay", "voronoi", "frame", "vertices", "sites", "labels"]);
+    assert_eq!(
+        groups(&svg),
+        ["delaunay", "voronoi", "frame", "vertices", "sites", "leaders", "labels"]
+    );
     let svg = sandbox.run("draw star.txt --layers mst,cells --labels --color r").ok();
     assert_eq!(groups(&svg), ["cells", "mst", "frame", "labels", "legend-colors", "legend"]);
     let svg = sandbox.run("draw star.txt --layers sites --sweep-radius 1.1").ok();

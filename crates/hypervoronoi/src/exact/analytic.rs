@@ -262,7 +262,8 @@ mod tests {
                         .map(|x| x.wide().bounds()),
                 )
             });
-            assert!(misses.iter().all(|&[low, high]| low <= 0.0 && (0.0..1e-50).contains(&high)));
+            // Of the first precision, 192 bits, the tangent at π/2 loses 53.
+            assert!(misses.iter().all(|&[low, high]| low <= 0.0 && (0.0..1e-40).contains(&high)));
         }
     }
 
