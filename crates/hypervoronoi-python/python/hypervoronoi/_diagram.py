@@ -1,0 +1,365 @@
+"""The diagram: how it is built, asked, converted, drawn and stored."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Hashable, Iterable, Mapping
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _checks, _graphs, _names, _native, _picture, _plot, _queries
+from ._checks import Floats, Indices
+from ._common import public
+from ._picture import Style, View
+from ._points import to_polar
+from ._structure import Structure
+from ._tree import SpanningTree
+
+if TYPE_CHECKING:
+    import networkx
+    import scipy.sparse
+    from matplotlib.axes import Axes
+    from typing_extensions import Self, Unpack
+
+Engine: TypeAlias = Literal["divide", "sweep"]
+
+#: The height in pixels of the picture in a notebook.
+NOTEBOOK_SIZE = 560
+#: The most sites for which a notebook gets an SVG, which unlike a PNG grows with the diagram.
+NOTEBOOK_SVG_SITES = 200
+
+
+class Options(TypedDict, total=False):
+    """The keywords of `Diagram`."""
+
+    labels: Iterable[Hashable] | None
+    engine: Engine
+    threads: int | None
+
+
+@public
+class Side(NamedTuple):
+    """A side of a `Diagram.outline`. It starts at `r`, `theta` and ends where the next starts."""
+
+    r: float
+    theta: float
+    #: For a piece of a ridge, the site across it. Otherwise None.
+    neighbor: int | None
+    #: For an arc of the disk's circle, the angle by which it goes on. Otherwise None.
+    sweep: float | None
+
+
+@public
+class Diagram(Structure):
+    """The exact Voronoi diagram and Delaunay complex of sites in the hyperbolic plane.
+
+    Sites are named by their row, and of equal sites the first stands for all. A method that takes
+    a site also takes its label, unless that is an integer. Results and queries are in polar
+    coordinates, in radians, at curvature −1.
+
+    Only `edges` is computed at once. The other arrays follow when they are first asked for, and
+    all are read-only.
+
+    Parameters
+    ----------
+    r, theta : array_like, shape (n,)
+        The sites, with 0 ≤ r ≤ 700 and abs(theta) ≤ 10,000. They are copied.
+    labels : sequence, optional
+        A name for each site.
+    engine : {"divide", "sweep"}
+        The algorithm. Both give the same result, and "divide" is faster.
+    threads : int, optional
+        The threads for the build and for later work. By default one for each core.
+
+    Raises
+    ------
+    ValueError, TypeError
+        With the first row that is out of range, missing, or not a real number.
+
+    Examples
+    --------
+    >>> diagram = Diagram([0.5, 0.5, 0.5, 0], [0, 2, 4, 0])
+    >>> diagram.faces
+    IndexLists([[0, 1, 3], [0, 3, 2], [1, 2, 3]])
+    >>> diagram.areas().round(3)
+    array([  inf,   inf,   inf, 0.359])
+    """
+
+    __slots__ = ("_description", "_engine", "_extra_columns", "_names", "_threads")
+
+    def __init__(
+        self,
+        r: ArrayLike,
+        theta: ArrayLike,
+        *,
+        labels: Iterable[Hashable] | None = None,
+        engine: Engine = "divide",
+        threads: int | None = None,
+    ) -> None:
+        radii, angles = _checks.columns(r, theta)
+        self._names = _names.Names(len(radii), labels)
+        self._engine, self._threads = _checks.text("engine", engine), _checks.thread_count(threads)
+        self._core = _native.Diagram(radii, angles, self._engine, self._threads)
+        self._cache = {}
+        self._annotate(None, {})
+
+    @classmethod
+    def from_poincare(
+        cls, xy: ArrayLike, *, curvature: float = -1.0, **options: Unpack[Options]
+    ) -> Self:
+        """The diagram of rows (x, y) in the Poincaré disk, which has the radius 1/√−curvature."""
+        r, theta = to_polar(_checks.rows("xy", xy, 2), "poincare", curvature=curvature)
+        return cls(r, theta, **options)
+
+    @classmethod
+    def from_klein(
+        cls, xy: ArrayLike, *, curvature: float = -1.0, **options: Unpack[Options]
+    ) -> Self:
+        """The diagram of rows (x, y) in the Klein disk, which has the radius 1/√−curvature."""
+        r, theta = to_polar(_checks.rows("xy", xy, 2), "klein", curvature=curvature)
+        return cls(r, theta, **options)
+
+    @classmethod
+    def from_half_plane(cls, xy: ArrayLike, **options: Unpack[Options]) -> Self:
+        """The diagram of rows (x, y) with y > 0. The pole is (0, 1), and theta = 0 points up."""
+        r, theta = to_polar(_checks.rows("xy", xy, 2), "half-plane")
+        return cls(r, theta, **options)
+
+    @classmethod
+    def from_hyperboloid(
+        cls, txy: ArrayLike, *, curvature: float = -1.0, **options: Unpack[Options]
+    ) -> Self:
+        """The diagram of rows (t, x, y) with t² − x² − y² = −1/curvature."""
+        r, theta = to_polar(_checks.rows("txy", txy, 3), "hyperboloid", curvature=curvature)
+        return cls(r, theta, **options)
+
+    @property
+    def labels(self) -> NDArray[Any] | None:
+        """The label of each site, if they have labels."""
+        return self._names.labels
+
+    @property
+    def extra_columns(self) -> Mapping[str, NDArray[Any]]:
+        """The columns that `read` was asked to keep, as text."""
+        return MappingProxyType(self._extra_columns)
+
+    @property
+    def description(self) -> str | None:
+        """How `read` took the file, in one line. None if there was no file."""
+        return self._description
+
+    def index(self, label: Hashable) -> int:
+        """The row of the one site with this label."""
+        return self._names.by_label("label", label)
+
+    def areas(self, clip: float | None = None) -> Floats:
+        """The area of each site's region, or of its part within the radius `clip` of the pole.
+
+        They are right to a relative 1e-9. An unbounded region is infinite unless it is clipped.
+        Equal sites have the same area, so it is ``areas(clip)[distinct]`` that sums to the disk's.
+        """
+        return self._sizes(clip)[:, 0].take(self.point_region)
+
+    def perimeters(self, clip: float | None = None) -> Floats:
+        """Like `areas`, for the length of each outline. That includes arcs of the disk's circle."""
+        return self._sizes(clip)[:, 1].take(self.point_region)
+
+    def outline(self, site: Hashable, clip: float) -> list[Side]:
+        """The sides of a site's region within the radius `clip` of the pole, counter-clockwise.
+
+        There are none if the region misses that disk, and there is one arc if it contains it.
+        """
+        sides = self._core.outline(self._names.find("site", site), _checks.number("clip", clip))
+        return list(map(Side._make, sides))
+
+    def seen_from(self, site: Hashable) -> Floats:
+        """The `points` after the translation that takes `site` to the pole, also from far out."""
+        return self._core.seen_from(self._names.find("site", site)).reshape(-1, 2)
+
+    def query(
+        self,
+        r: ArrayLike,
+        theta: ArrayLike,
+        k: int | Iterable[int] = 1,
+        *,
+        distance_upper_bound: float = math.inf,
+    ) -> tuple[Any, Any]:
+        """The sites nearest to each point, as `scipy.spatial.cKDTree.query` gives them.
+
+        The order is exact, and ties go to the lower row. Duplicates count as sites of their own.
+
+        Parameters
+        ----------
+        r, theta : array_like
+            The points. They are broadcast against each other.
+        k : int or list of int
+            How many sites to find, or which ones, counted from 1.
+        distance_upper_bound : float
+            Leave out sites whose returned distance would be this or more.
+
+        Returns
+        -------
+        distances, indices
+            In the shape of the points, with one more axis unless `k` is 1. Where there is no site
+            they hold inf and `npoints`.
+        """
+        return _queries.nearest(self._core, r, theta, k, distance_upper_bound)
+
+    def query_ball_point(
+        self,
+        r: ArrayLike,
+        theta: ArrayLike,
+        distance: ArrayLike,
+        *,
+        return_sorted: bool = True,
+        return_length: bool = False,
+    ) -> Any:
+        """The sites at most `distance` from each point, exactly.
+
+        As with `scipy.spatial.cKDTree`, one point gives a list, and many give an array of lists.
+
+        Parameters
+        ----------
+        r, theta, distance : array_like
+            They are broadcast against each other.
+        return_sorted : bool
+            Sort each list by row. Otherwise the nearest site comes first.
+        return_length : bool
+            Return only the number of sites.
+        """
+        by_row = _checks.flag("return_sorted", return_sorted)
+        count = _checks.flag("return_length", return_length)
+        return _queries.within(self._core, r, theta, distance, by_row, count)
+
+    def find_face(self, r: ArrayLike, theta: ArrayLike) -> Any:
+        """The index of the face that holds each point, exactly, or −1 if none does.
+
+        The faces need not cover the convex hull. A point that several share goes to the lowest.
+        """
+        shape, arrays = _checks.broadcast(r=r, theta=theta)
+        return self._core.locate(*arrays).reshape(shape)[()]
+
+    def mst(self) -> SpanningTree:
+        """The minimum spanning tree of all sites. It unpacks as ``edges, lengths``."""
+        return SpanningTree(self)
+
+    def route(self, a: Hashable, b: Hashable) -> Indices:
+        """The sites on the greedy path from site `a` to site `b` along Delaunay edges.
+
+        Each hop goes to the neighbour nearest to `b`, and that always arrives. To route along
+        other links, see `Network`.
+        """
+        return self._core.route(self._names.find("a", a), self._names.find("b", b)).view(np.int32)
+
+    def validate(self) -> None:
+        """Check exactly, and with neither engine, that edges, faces and regions are the true ones.
+
+        Raises
+        ------
+        RuntimeError
+            With the first violation. Any would be a bug in this library.
+        """
+        if violation := self._core.violation():
+            raise RuntimeError(f"the diagram is wrong: {violation}")
+
+    def to_networkx(self, *, labels: bool = False) -> networkx.Graph:
+        """The Delaunay graph, with hyperbolic lengths as ``weight``. It needs networkx.
+
+        Each site is a node with ``r``, ``theta``, its ``label`` and the `extra_columns`; duplicates
+        have no edges. With `labels`, nodes are named by label, and have their ``row`` instead.
+        """
+        return _graphs.to_networkx(self, self.edges, self.edge_lengths, labels)
+
+    def to_scipy_sparse(self) -> scipy.sparse.csr_array:
+        """The symmetric (n, n) matrix of the lengths of the Delaunay edges. It needs SciPy."""
+        return _graphs.to_scipy_sparse(self.npoints, self.edges, self.edge_lengths)
+
+    def plot(self, ax: Axes | None = None, view: View = "native", **style: Unpack[Style]) -> Axes:
+        """Draw the diagram with matplotlib, and return the axes.
+
+        Their data coordinates are those of the view, so more can be drawn on top: `from_polar` for
+        the two disks, and (r cos theta, r sin theta) for the native view.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            By default those of a new figure.
+        view : {"native", "poincare", "klein"}
+        layers : list of str, optional
+            Of "cells", "delaunay", "voronoi", "mst", "vertices", "sites" and "labels". The default
+            depends on the number of sites.
+        labels : bool, optional
+            Whether to add the labels, or else the rows. By default labels show if they are few.
+        center : site, optional
+            The site to move to the middle.
+        radius : float, optional
+            Show the plane up to this distance from the middle.
+        sweep_radius : float, optional
+            Show the sweep at the moment when its circle has this radius.
+        color : array_like or str, optional
+            A number or category for each site, or the name of one of the `extra_columns`.
+        color_scale : {"auto", "categorical", "linear", "log"}
+        color_title : str, optional
+            The title of the legend.
+        """
+        _plot.check_axes(ax)
+        return _plot.show(_picture.compose(self, view, _plot.SIZE, style), ax)
+
+    def draw(
+        self,
+        path: str | os.PathLike[str],
+        view: View = "native",
+        *,
+        size: int = 1000,
+        **style: Unpack[Style],
+    ) -> None:
+        """Write a .svg or .png file that is `size` pixels high, as ``hypervoronoi draw`` does.
+
+        It takes the options of `plot`, and needs no matplotlib.
+        """
+        name, is_png = _picture.file_kind(path)
+        _picture.compose(self, view, size, style).save(name, is_png)
+
+    def _repr_svg_(self) -> str | None:
+        if self.npoints > NOTEBOOK_SVG_SITES:
+            return None
+        return _picture.compose(self, "native", NOTEBOOK_SIZE, {}).svg()
+
+    def _repr_png_(self) -> bytes:
+        return _picture.compose(self, "native", NOTEBOOK_SIZE, {}).png()
+
+    def __repr__(self) -> str:
+        return f"<Diagram of {self.npoints} sites, {len(self.edges)} edges>"
+
+    def _sizes(self, clip: float | None) -> Floats:
+        """The area and perimeter of each region. Those of the latest `clip` are kept."""
+        clip = _checks.optional_number("clip", clip)
+        latest: tuple[float | None, Floats] | None = self._cache.get("sizes")
+        if latest is None or latest[0] != clip:
+            latest = self._cache["sizes"] = clip, self._core.cell_sizes(clip).reshape(-1, 2)
+        return latest[1]
+
+    def _annotate(self, description: str | None, columns: dict[str, list[str]]) -> None:
+        self._description = description
+        self._extra_columns = {
+            name: _names.column(name, texts, self.npoints) for name, texts in columns.items()
+        }
+
+    def _store(self) -> dict[str, Any]:
+        return {
+            "points": self._core.points().astype("<f8", copy=False).tobytes(),
+            "labels": None if self.labels is None else self.labels.tolist(),
+            "engine": self._engine,
+            "threads": self._threads,
+            "description": self._description,
+            "extra_columns": {name: texts.tolist() for name, texts in self._extra_columns.items()},
+        }
+
+    def _restore(self, state: dict[str, Any]) -> None:
+        r, theta = np.frombuffer(state["points"], "<f8").reshape(-1, 2).T
+        Diagram.__init__(self, r, theta, **{key: state[key] for key in Options.__annotations__})
+        self._annotate(state["description"], state["extra_columns"])

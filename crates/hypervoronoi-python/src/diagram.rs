@@ -1,0 +1,204 @@
+//! A diagram and its queries. Each site that is passed in is known to exist.
+
+use std::num::NonZero;
+
+use hypervoronoi::{Builder, End, Engine, Error, Neighbor, Point, QueryError, Side};
+use numpy::ndarray::ArrayView1;
+use numpy::{IntoPyArray, PyArray1, PyArrayMethods};
+use pyo3::prelude::*;
+use rayon::prelude::*;
+
+use crate::convert::{
+    Array, Floats, Lists, checked_points, coordinates, lists, points, row_error, table, value_error,
+};
+use crate::threads::{FEW_QUERIES, Threads};
+
+#[pyclass(frozen, module = "hypervoronoi._native")]
+pub struct Diagram {
+    pub inner: hypervoronoi::Diagram,
+    pub threads: Threads,
+}
+
+/// A side of an outline: r and θ of its start, the site across it, and the angle of its arc.
+type SideFields = (f64, f64, Option<u32>, Option<f64>);
+
+#[pymethods]
+impl Diagram {
+    #[new]
+    fn new(
+        py: Python<'_>,
+        r: Floats<'_>,
+        theta: Floats<'_>,
+        engine: &str,
+        threads: Option<NonZero<usize>>,
+    ) -> PyResult<Self> {
+        let engine = match engine {
+            "divide" => Engine::Divide,
+            "sweep" => Engine::Sweep,
+            _ => {
+                return Err(value_error(format!("engine: {engine:?} is not one of divide, sweep")));
+            }
+        };
+        let (sites, threads) = (points(&r, &theta)?, Threads::new(threads));
+        match py.detach(|| Builder::new().engine(engine).threads(threads.count()).build(sites)) {
+            Ok(inner) => Ok(Self { inner, threads }),
+            Err(Error::InvalidSite { index, cause }) => Err(row_error(index, cause)),
+            Err(error) => Err(value_error(error)),
+        }
+    }
+
+    fn __len__(&self) -> usize {
+        self.inner.sites().len()
+    }
+
+    fn points<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        table(py, || coordinates(self.inner.sites()))
+    }
+
+    fn seen_from<'py>(&self, py: Python<'py>, site: u32) -> Array<'py, f64> {
+        let view = self.inner.seen_from(Some(site));
+        table(py, || self.sites().map(|site| view.site(site)).map(|p| [p.r, p.theta]).collect())
+    }
+
+    /// A view of the edges. A copy would add a tenth or more to the time of a large build.
+    #[allow(unsafe_code)]
+    fn edges<'py>(this: &Bound<'py, Self>) -> Array<'py, u32> {
+        let edges = ArrayView1::from(this.get().inner.delaunay_edges().as_flattened());
+        // SAFETY: the array keeps `this` alive, which is frozen, so its edges neither move nor
+        // change. NumPy lets no array become writeable again whose base is not a writeable buffer.
+        let array = unsafe { PyArray1::borrow_from_array(&edges, this.clone().into_any()) };
+        array.readwrite().make_nonwriteable();
+        array
+    }
+
+    fn vertices<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        table(py, || coordinates(self.inner.vertices()))
+    }
+
+    fn faces<'py>(&self, py: Python<'py>) -> Lists<'py> {
+        lists(py, || self.inner.faces().map(|face| face.iter().copied()))
+    }
+
+    /// For both ends of each edge, the vertex or −1, and the ideal angle or NaN.
+    fn ends<'py>(&self, py: Python<'py>) -> PyResult<(Array<'py, i32>, Array<'py, f64>)> {
+        let split = |end| match end {
+            End::Vertex(vertex) => (vertex.cast_signed(), f64::NAN),
+            End::Ideal(angle) => (-1, angle),
+        };
+        let ends = |edge| {
+            let [a, b] = self.inner.edge(edge).ends().map(split);
+            ([a.0, b.0], [a.1, b.1])
+        };
+        let edges = (0..self.inner.delaunay_edges().len() as u32).into_par_iter();
+        let (vertices, angles): (Vec<_>, Vec<_>) =
+            self.threads.run(py, || edges.map(ends).unzip())?;
+        Ok((table(py, || vertices), table(py, || angles)))
+    }
+
+    fn representatives<'py>(&self, py: Python<'py>) -> Array<'py, i32> {
+        let first = |site| [self.inner.representative(site).cast_signed()];
+        table(py, || self.sites().map(first).collect())
+    }
+
+    fn cell_edges<'py>(&self, py: Python<'py>) -> Lists<'py> {
+        lists(py, || self.inner.cells().map(|cell| cell.edges()))
+    }
+
+    fn cells_bounded<'py>(&self, py: Python<'py>) -> Array<'py, bool> {
+        table(py, || self.inner.cells().map(|cell| [cell.is_bounded()]).collect())
+    }
+
+    /// The area and the perimeter of each cell.
+    fn cell_sizes<'py>(&self, py: Python<'py>, clip: Option<f64>) -> PyResult<Array<'py, f64>> {
+        let sizes = py.detach(|| self.inner.cell_sizes(clip)).map_err(value_error)?;
+        Ok(table(py, || sizes.iter().map(|size| [size.area, size.perimeter]).collect()))
+    }
+
+    fn outline(&self, py: Python<'_>, site: u32, clip: f64) -> PyResult<Vec<SideFields>> {
+        let sides = py.detach(|| self.inner.cell(site).outline(clip)).map_err(value_error)?;
+        let fields = |side| match side {
+            Side::Edge { start, neighbor } => (start.r, start.theta, Some(neighbor), None),
+            Side::Arc { start, sweep } => (start.r, start.theta, None, Some(sweep)),
+        };
+        Ok(sides.into_iter().map(fields).collect())
+    }
+
+    /// The distances and the sites, with `k` of each for a query, or all if there are fewer.
+    fn nearest<'py>(
+        &self,
+        py: Python<'py>,
+        r: Floats<'_>,
+        theta: Floats<'_>,
+        k: usize,
+    ) -> PyResult<(Array<'py, f64>, Array<'py, u32>)> {
+        let points = checked_points(&r, &theta)?;
+        let found = py.detach(|| {
+            if points.len().saturating_mul(k) >= FEW_QUERIES {
+                return self.inner.nearest_batch(&points, k).map(|all| (all.distances, all.sites));
+            }
+            let rows = points.iter().map(|&point| self.inner.nearest(point, k));
+            let rows: Vec<_> = rows.collect::<Result<_, _>>()?;
+            Ok(rows.iter().flatten().map(|found| (found.distance, found.site)).unzip())
+        });
+        let (distances, sites) = found.map_err(value_error)?;
+        Ok((distances.into_pyarray(py), sites.into_pyarray(py)))
+    }
+
+    fn within<'py>(
+        &self,
+        py: Python<'py>,
+        r: Floats<'_>,
+        theta: Floats<'_>,
+        distances: Floats<'_>,
+    ) -> PyResult<Lists<'py>> {
+        let (points, distances) = (checked_points(&r, &theta)?, distances.to_vec()?);
+        let sites = |found: Vec<Neighbor>| Vec::from_iter(found.iter().map(|found| found.site));
+        let ball = |row, point| self.inner.within(point, distances[row]).map(sites);
+        let balls = self.answer_each(py, &points, ball)?;
+        Ok(lists(py, || balls))
+    }
+
+    /// The face of each point, or −1.
+    fn locate<'py>(
+        &self,
+        py: Python<'py>,
+        r: Floats<'_>,
+        theta: Floats<'_>,
+    ) -> PyResult<Array<'py, i32>> {
+        let face = |_, point| Ok(self.inner.locate(point)?.map_or(-1, u32::cast_signed));
+        Ok(self.answer_each(py, &checked_points(&r, &theta)?, face)?.into_pyarray(py))
+    }
+
+    fn route<'py>(&self, py: Python<'py>, source: u32, target: u32) -> PyResult<Array<'py, u32>> {
+        let route = py.detach(|| self.inner.route(source, target)).map_err(value_error)?;
+        Ok(route.sites.into_pyarray(py))
+    }
+
+    /// What is wrong with the diagram, if anything.
+    fn violation(&self, py: Python<'_>) -> Option<String> {
+        py.detach(|| self.inner.validate()).err().map(|violation| violation.to_string())
+    }
+}
+
+impl Diagram {
+    fn sites(&self) -> impl Iterator<Item = u32> {
+        0..self.inner.sites().len() as u32
+    }
+
+    /// Answers a query for each row without the GIL, and in parallel if there are many.
+    fn answer_each<T: Send>(
+        &self,
+        py: Python<'_>,
+        points: &[Point],
+        query: impl Fn(usize, Point) -> Result<T, QueryError> + Sync,
+    ) -> PyResult<Vec<T>> {
+        let (rows, query) = (0..points.len(), |row| query(row, points[row]));
+        let answers: Vec<_> = if points.len() < FEW_QUERIES {
+            py.detach(|| rows.map(query).collect())
+        } else {
+            self.threads.run(py, || rows.into_par_iter().map(query).collect())?
+        };
+        let answers = answers.into_iter().enumerate();
+        answers.map(|(row, answer)| answer.map_err(|cause| row_error(row, cause))).collect()
+    }
+}

@@ -1,0 +1,105 @@
+//! Files of sites and of links.
+
+use std::fs::File;
+use std::io::{self, Cursor};
+use std::num::NonZero;
+use std::path::PathBuf;
+
+use hypervoronoi::Curvature;
+use hypervoronoi_io::{Input, ReadError, ReadOptions, SiteFinder, Texts};
+use pyo3::exceptions::PyOSError;
+use pyo3::prelude::*;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
+use pyo3::types::PyList;
+
+use crate::convert::{Array, parse, table, value_error};
+use crate::points::{Polar, polar};
+use crate::threads::Threads;
+
+/// A path, or a name with the bytes of the file.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Source {
+    name: PathBuf,
+    content: Option<PyBackedBytes>,
+    encoding: Option<String>,
+}
+
+impl Source {
+    fn open(self, py: Python<'_>) -> PyResult<Input<'static>> {
+        let encoding = self.encoding.map(|name| parse("encoding", &name)).transpose()?;
+        let name = self.name.display().to_string();
+        let input = match self.content {
+            Some(content) => Input::new(name, Cursor::new(content)),
+            None => {
+                let file = py.detach(|| File::open(&self.name));
+                Input::new(name, file.map_err(|error| os_error(error, self.name))?)
+            }
+        };
+        Ok(input.encoding(encoding))
+    }
+}
+
+/// The exception that Python's own file functions would raise, with `errno` and `filename`.
+pub fn os_error(error: io::Error, path: PathBuf) -> PyErr {
+    let Some(code) = error.raw_os_error().filter(|_| cfg!(unix)) else {
+        return io::Error::new(error.kind(), format!("{}: {error}", path.display())).into();
+    };
+    let cause = error.to_string().replace(&format!(" (os error {code})"), "");
+    PyOSError::new_err((code, cause, path.into_os_string()))
+}
+
+fn read_error(error: ReadError) -> PyErr {
+    match error.io_kind {
+        Some(kind) => io::Error::new(kind, error.to_string()).into(),
+        None => value_error(error),
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Options {
+    columns: Option<String>,
+    model: Option<String>,
+    degrees: bool,
+    curvature: Option<f64>,
+    extra_columns: Vec<String>,
+    threads: Option<NonZero<usize>>,
+}
+
+type Column<'py> = Bound<'py, PyList>;
+
+/// The sites, their labels, the extra columns, how the file was read, and the warnings.
+type SiteFile<'py> = (Polar<'py>, Option<Column<'py>>, Vec<Column<'py>>, String, Vec<String>);
+
+#[pyfunction]
+pub fn read(py: Python<'_>, source: Source, given: Options) -> PyResult<SiteFile<'_>> {
+    let mut options = ReadOptions::default();
+    options.columns = given.columns.map(|text| parse("columns", &text)).transpose()?;
+    options.model = given.model.map(|text| parse("model", &text)).transpose()?;
+    options.degrees = given.degrees;
+    options.curvature = given.curvature.map(Curvature::new).transpose().map_err(value_error)?;
+    options.extra_columns = given.extra_columns;
+    let input = source.open(py)?;
+    let file = Threads::new(given.threads).run(py, || hypervoronoi_io::read(input, &options))?;
+    let file = file.map_err(read_error)?;
+
+    let column = |texts: &Texts| PyList::new(py, texts.iter());
+    let labels = file.labels.as_ref().map(column).transpose()?;
+    let extra = file.extra_columns.iter().map(column).collect::<PyResult<_>>()?;
+    Ok((polar(py, file.sites.into_iter()), labels, extra, file.description, file.warnings))
+}
+
+/// Reads pairs of sites among `count`, by these labels or else by row.
+#[pyfunction]
+pub fn read_links(
+    py: Python<'_>,
+    source: Source,
+    count: usize,
+    labels: Option<Vec<PyBackedStr>>,
+) -> PyResult<Array<'_, u32>> {
+    let (input, labels) = (source.open(py)?, labels.map(Texts::from_iter));
+    let read = || hypervoronoi_io::read_pairs(input, &SiteFinder::new(count, labels.as_ref()));
+    let pairs = py.detach(read).map_err(read_error)?;
+    Ok(table(py, || pairs))
+}

@@ -1,0 +1,44 @@
+//! `hypervoronoi._native`, the private module under the Python package.
+//!
+//! It moves arrays in and out, and releases the GIL. The package beside it checks types and shapes,
+//! and holds the names, defaults and docstrings that users see.
+
+mod convert;
+mod diagram;
+mod files;
+mod network;
+mod picture;
+mod points;
+mod threads;
+mod tree;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        diagram::Diagram,
+        files::{read, read_links},
+        network::Network,
+        picture::Picture,
+        points::{distance, from_polar, sample, to_polar},
+        tree::Tree,
+    };
+
+    #[pymodule_export]
+    const MAX_SITES: usize = hypervoronoi::Diagram::MAX_SITES;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the command, and returns its exit status.
+    #[pyfunction]
+    fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| hypervoronoi_cli::run(arguments))
+    }
+}

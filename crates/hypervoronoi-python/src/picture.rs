@@ -1,0 +1,158 @@
+//! A picture as SVG, as PNG, or as shapes for matplotlib.
+
+use std::path::PathBuf;
+
+use hypervoronoi_io::picture::{Color, Coloring, Layer, Options, Shapes, Text, View, Xy};
+use hypervoronoi_io::{Texts, write};
+use numpy::ToPyArray;
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
+use pyo3::types::PyDict;
+
+use crate::convert::{parse, table, value_error};
+use crate::diagram::Diagram;
+use crate::files::os_error;
+use crate::threads::Threads;
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Request {
+    view: String,
+    layers: Option<Vec<String>>,
+    add_labels: bool,
+    labels: Option<Vec<PyBackedStr>>,
+    center: Option<u32>,
+    radius: Option<f64>,
+    sweep_radius: Option<f64>,
+    size: u32,
+    color: Option<Vec<PyBackedStr>>,
+    color_scale: String,
+    color_title: String,
+}
+
+#[pyclass(frozen, module = "hypervoronoi._native")]
+pub struct Picture {
+    inner: hypervoronoi_io::picture::Picture,
+    view: View,
+    threads: Threads,
+}
+
+#[pymethods]
+impl Picture {
+    #[new]
+    fn new(py: Python<'_>, diagram: &Diagram, request: Request) -> PyResult<Self> {
+        let [labels, values] =
+            [request.labels, request.color].map(|texts| texts.map(Texts::from_iter));
+        let layers = |names: Vec<String>| names.iter().map(|name| parse("layers", name)).collect();
+        let scale = parse("color_scale", &request.color_scale)?;
+        let mut options = Options::default();
+        options.view = parse("view", &request.view)?;
+        options.layers = request.layers.map(layers).transpose()?;
+        options.extra_layers.extend(request.add_labels.then_some(Layer::Labels));
+        options.center = request.center;
+        options.radius = request.radius;
+        options.sweep_radius = request.sweep_radius;
+        options.size = request.size;
+        options.labels = labels.as_ref();
+        options.coloring =
+            values.as_ref().map(|values| Coloring::new(&request.color_title, values, scale));
+        let draw = || hypervoronoi_io::picture::Picture::new(&diagram.inner, &options);
+        let inner = diagram.threads.run(py, draw)?.map_err(value_error)?;
+        Ok(Self { inner, view: options.view, threads: diagram.threads })
+    }
+
+    fn svg(&self, py: Python<'_>) -> String {
+        py.detach(|| self.inner.to_svg())
+    }
+
+    fn png(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.threads.run(py, || self.inner.write_png(&mut bytes))??;
+        Ok(bytes)
+    }
+
+    /// Writes a PNG or an SVG file, whole or not at all.
+    fn save(&self, py: Python<'_>, path: PathBuf, is_png: bool) -> PyResult<()> {
+        let content = |out: &mut write::Sink| match is_png {
+            true => self.inner.write_png(out),
+            false => out.write_all(self.inner.to_svg().as_bytes()),
+        };
+        self.threads.run(py, || write::to_file(&path, content))?.map_err(|e| os_error(e, path))
+    }
+
+    fn omitted_labels(&self) -> usize {
+        self.inner.omitted_labels
+    }
+
+    /// The view, the width and height, the middle, and the frame's radius in pixels and in truth.
+    fn frame(&self) -> (String, [u32; 2], Xy, f64, f64) {
+        let picture = &self.inner;
+        let size = [picture.width, picture.height];
+        (self.view.to_string(), size, picture.middle, picture.frame, picture.radius)
+    }
+
+    /// The groups from the bottom up, each as the `Group` of the stub.
+    fn groups<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {
+        let groups = self.inner.groups.iter();
+        groups.map(|group| Columns::new(&group.shapes).into_dict(py, group.name)).collect()
+    }
+}
+
+/// The shapes of a group, field by field.
+#[derive(Default)]
+struct Columns<'a> {
+    kind: &'static str,
+    points: Vec<Xy>,
+    /// Where the points of each shape end.
+    ends: Vec<usize>,
+    /// The width of a line, the radius of a dot, or the size of a font.
+    sizes: Vec<f64>,
+    colors: Vec<[u8; 3]>,
+    texts: Vec<&'a str>,
+}
+
+impl<'a> Columns<'a> {
+    fn new(shapes: &'a Shapes) -> Self {
+        let mut all = Self::default();
+        all.kind = match shapes {
+            Shapes::Polygons(polygons) => {
+                polygons.iter().for_each(|polygon| all.push(&polygon.points, 0.0, polygon.color));
+                "polygons"
+            }
+            Shapes::Lines(lines) => {
+                lines.iter().for_each(|line| all.push(&line.points, line.width, line.color));
+                "lines"
+            }
+            Shapes::Dots(dots) => {
+                dots.iter().for_each(|dot| all.push(&[dot.at], dot.radius, dot.color));
+                "dots"
+            }
+            Shapes::Texts(texts) => {
+                texts.iter().for_each(|text| all.push(&[text.at], text.size, Text::COLOR));
+                all.texts.extend(texts.iter().map(|text| &*text.text));
+                "texts"
+            }
+        };
+        all
+    }
+
+    fn push(&mut self, points: &[Xy], size: f64, color: Color) {
+        self.points.extend(points);
+        self.ends.push(self.points.len());
+        self.sizes.push(size);
+        self.colors.push(color.0);
+    }
+
+    fn into_dict<'py>(self, py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyDict>> {
+        let group = PyDict::new(py);
+        group.set_item("name", name)?;
+        group.set_item("kind", self.kind)?;
+        group.set_item("points", table(py, || self.points))?;
+        group.set_item("ends", self.ends)?;
+        group.set_item("sizes", self.sizes.to_pyarray(py))?;
+        group.set_item("colors", table(py, || self.colors))?;
+        group.set_item("texts", self.texts)?;
+        group.set_item("halo", Text::HALO)?;
+        Ok(group)
+    }
+}

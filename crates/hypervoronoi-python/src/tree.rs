@@ -1,0 +1,43 @@
+//! The minimum spanning tree.
+
+use hypervoronoi::SpanningTree;
+use numpy::ToPyArray;
+use pyo3::prelude::*;
+
+use crate::convert::{Array, table};
+use crate::diagram::Diagram;
+
+#[pyclass(frozen, module = "hypervoronoi._native")]
+pub struct Tree(SpanningTree);
+
+#[pymethods]
+impl Tree {
+    #[new]
+    fn new(py: Python<'_>, diagram: &Diagram) -> Self {
+        Self(py.detach(|| diagram.inner.spanning_tree()))
+    }
+
+    fn edges<'py>(&self, py: Python<'py>) -> Array<'py, i32> {
+        table(py, || self.0.edges().iter().map(|edge| edge.map(u32::cast_signed)).collect())
+    }
+
+    fn lengths<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        self.0.lengths().to_pyarray(py)
+    }
+
+    fn total_length(&self, py: Python<'_>) -> f64 {
+        py.detach(|| self.0.total_length())
+    }
+
+    fn diameter(&self, py: Python<'_>) -> f64 {
+        py.detach(|| self.0.diameter())
+    }
+
+    fn hop_diameter(&self, py: Python<'_>) -> usize {
+        py.detach(|| self.0.hop_diameter())
+    }
+
+    fn degree_counts(&self, py: Python<'_>) -> Vec<usize> {
+        py.detach(|| self.0.degree_counts())
+    }
+}
