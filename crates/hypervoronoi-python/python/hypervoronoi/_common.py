@@ -1,4 +1,4 @@
-"""What the public classes share: their address, lazy results, and the format of their pickles."""
+"""What the public classes share: their address, lazy results, and optional imports."""
 
 from __future__ import annotations
 
@@ -9,11 +9,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-T = TypeVar("T")
-Owner = TypeVar("Owner", bound="Stored")
+from ._pickles import Stored
 
-#: Raise it when a state changes, and keep reading all earlier ones.
-PICKLE_FORMAT = 1
+T = TypeVar("T")
+Owner = TypeVar("Owner", bound=Stored)
 
 
 def public(definition: T) -> T:
@@ -51,31 +50,3 @@ def optional(module: str, purpose: str) -> Any:
             raise
         message = f"{purpose} needs {package}; install it with: pip install {package}"
         raise ModuleNotFoundError(message, name=package) from error
-
-
-class Stored:
-    """An object that is pickled as its input, in plain Python values, and built again from it.
-
-    Its own fields are slots. So its `__dict__` holds what users have added, which is kept too.
-    """
-
-    __slots__ = ("__dict__", "__weakref__", "_cache")
-    _cache: dict[str, Any]
-
-    def _store(self) -> dict[str, Any]:
-        raise NotImplementedError
-
-    def _restore(self, state: dict[str, Any]) -> None:
-        raise NotImplementedError
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {"format": PICKLE_FORMAT, "attributes": vars(self), **self._store()}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["format"] > PICKLE_FORMAT:
-            raise ValueError(
-                f"this pickle has format {state['format']}, but this release reads those up to "
-                f"{PICKLE_FORMAT}; upgrade hypervoronoi"
-            )
-        self._restore(state)
-        vars(self).update(state["attributes"])

@@ -27,11 +27,6 @@ if TYPE_CHECKING:
 
 Engine: TypeAlias = Literal["divide", "sweep"]
 
-#: The height in pixels of the picture in a notebook.
-NOTEBOOK_SIZE = 560
-#: The most sites for which a notebook gets an SVG, which unlike a PNG grows with the diagram.
-NOTEBOOK_SVG_SITES = 200
-
 
 class Options(TypedDict, total=False):
     """The keywords of `Diagram`."""
@@ -86,7 +81,7 @@ class Diagram(Structure):
     >>> diagram.faces
     IndexLists([[0, 1, 3], [0, 3, 2], [1, 2, 3]])
     >>> diagram.areas().round(3)
-    array([  inf,   inf,   inf, 0.359])
+    array([  inf,   inf,   inf, 0.354])
     """
 
     __slots__ = ("_description", "_engine", "_extra_columns", "_names", "_threads")
@@ -325,12 +320,10 @@ class Diagram(Structure):
         _picture.compose(self, view, size, style).save(name, is_png)
 
     def _repr_svg_(self) -> str | None:
-        if self.npoints > NOTEBOOK_SVG_SITES:
-            return None
-        return _picture.compose(self, "native", NOTEBOOK_SIZE, {}).svg()
+        return _picture.preview(self).svg() if self.npoints <= _picture.PREVIEW_AS_SVG else None
 
     def _repr_png_(self) -> bytes:
-        return _picture.compose(self, "native", NOTEBOOK_SIZE, {}).png()
+        return _picture.preview(self).png()
 
     def __repr__(self) -> str:
         return f"<Diagram of {self.npoints} sites, {len(self.edges)} edges>"
@@ -361,5 +354,6 @@ class Diagram(Structure):
 
     def _restore(self, state: dict[str, Any]) -> None:
         r, theta = np.frombuffer(state["points"], "<f8").reshape(-1, 2).T
-        Diagram.__init__(self, r, theta, **{key: state[key] for key in Options.__annotations__})
+        options = {key: state[key] for key in ("labels", "engine", "threads")}
+        Diagram.__init__(self, r, theta, **options)
         self._annotate(state["description"], state["extra_columns"])

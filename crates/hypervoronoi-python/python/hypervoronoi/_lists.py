@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from ._checks import Indices
-from ._common import Stored, public, read_only
+from ._common import public, read_only
+from ._pickles import Stored
 
 
 @public

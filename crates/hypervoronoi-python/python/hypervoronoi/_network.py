@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _checks, _files, _native
 from ._checks import Indices, shown
-from ._common import Stored, public
+from ._common import public
 from ._diagram import Diagram
 from ._names import Names
+from ._pickles import Stored
 
 if TYPE_CHECKING:
     import networkx
@@ -80,7 +81,7 @@ class Network(Stored):
     def __init__(
         self,
         diagram: Diagram,
-        links: ArrayLike | Iterable[Iterable[Hashable]] | networkx.Graph | _files.File = (),
+        links: ArrayLike | Iterable[Iterable[Hashable]] | networkx.Graph | _files.File,
         *,
         add_delaunay: bool = False,
         labels: bool | None = None,

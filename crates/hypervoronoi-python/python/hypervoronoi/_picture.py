@@ -16,6 +16,12 @@ View: TypeAlias = Literal["native", "poincare", "klein"]
 
 #: The heights in pixels that the native module draws.
 SIZES = 100, 8000
+#: The height of the preview in a notebook.
+PREVIEW_SIZE = 560
+#: The most sites for which it comes as SVG too, which unlike a PNG grows with the diagram.
+PREVIEW_AS_SVG = 200
+#: The most sites for which it has lines. Those of more would take seconds to draw.
+PREVIEW_WITH_LINES = 5000
 
 
 class Style(TypedDict, total=False):
@@ -57,6 +63,11 @@ def compose(diagram: Diagram, view: View, size: int, style: Style) -> _native.Pi
         message = f"no room for {omitted} of the labels; center and radius show a part"
         warnings.warn(message, stacklevel=3)
     return picture
+
+
+def preview(diagram: Diagram) -> _native.Picture:
+    layers = None if diagram.npoints <= PREVIEW_WITH_LINES else "sites"
+    return compose(diagram, "native", PREVIEW_SIZE, {"layers": layers})
 
 
 def _colors(diagram: Diagram, color: Any) -> tuple[list[str] | None, str]:

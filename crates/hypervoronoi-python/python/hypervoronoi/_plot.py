@@ -63,7 +63,9 @@ def _add(ax: Axes, group: _native.Group, points: Floats, sizes: Floats, depth: f
         return
     if kind == "dots":
         x, y = points.T
-        ax.scatter(x, y, (2 * sizes) ** 2, colors, marker="o", lw=0, zorder=depth, gid=group["name"])
+        ax.scatter(
+            x, y, (2 * sizes) ** 2, colors, marker="o", lw=0, zorder=depth, gid=group["name"]
+        )
         return
     paths = [points[start:end] for start, end in itertools.pairwise([0, *group["ends"]])]
     # Smoothing each polygon by itself would let the ground shine through between them.

@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._checks import Floats, Indices
-from ._common import Stored, cached, read_only
+from ._common import cached, read_only
 from ._lists import IndexLists
+from ._pickles import Stored
 from ._points import distance
 
 

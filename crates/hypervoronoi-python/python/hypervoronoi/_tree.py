@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from . import _graphs, _native
 from ._checks import Floats, Indices
-from ._common import Stored, cached, public
+from ._common import cached, public
+from ._pickles import Stored
 
 if TYPE_CHECKING:
     import networkx
