@@ -109,11 +109,11 @@ def test_read_takes_paths_and_open_files(trees, example, tmp_path):
 
 
 def test_read_options():
-    file = io.BytesIO("Омск 90 0.25 x\nПермь 180 0 y\n".encode("cp1251"))
+    file = io.BytesIO("Омск 90 0.25 x\nЛивны 180 0 y\n".encode("cp1251"))
     options = {"model": "poincare", "degrees": True, "curvature": -4, "encoding": "windows-1251"}
     diagram = hv.read(file, columns=["label", "theta", "r", "_"], extra_columns=[4], **options)
     assert_allclose(diagram.points, [[np.log(3), np.pi / 2], [0, np.pi]])
-    assert diagram.labels.tolist() == ["Омск", "Пермь"]
+    assert diagram.labels.tolist() == ["Омск", "Ливны"]
     assert diagram.extra_columns["4"].tolist() == ["x", "y"]
     assert diagram.to_networkx().nodes[1]["4"] == "y"
 
