@@ -13,9 +13,12 @@ from pathlib import Path
 
 import hypervoronoi as hv
 
+SCRIPT = Path(__file__).resolve()
 RADIUS = 26.0
 #: That of the Rust benchmark, so that all get the same sites.
 SEED = 1
+#: The seconds after which scipy is stopped.
+PEER_LIMIT = 60
 
 
 def seconds_here(job: str, count: int) -> float:
@@ -35,14 +38,19 @@ def seconds_here(job: str, count: int) -> float:
     return seconds
 
 
-def output(*command: str) -> str:
-    root = Path(__file__).parents[1]
-    return subprocess.run(command, cwd=root, stdout=subprocess.PIPE, text=True, check=True).stdout
+def output(*command: str, limit: float | None = None) -> str:
+    return subprocess.check_output(command, cwd=SCRIPT.parents[1], text=True, timeout=limit)
 
 
 def python_seconds(job: str, count: int) -> float:
-    script = str(Path(__file__).resolve())
-    return float(output(sys.executable, script, "--count", str(count), "--job", job))
+    return float(output(sys.executable, str(SCRIPT), str(count), "--job", job, limit=PEER_LIMIT))
+
+
+def scipy_time(count: int) -> str:
+    try:
+        return f"{python_seconds('scipy', count):.3f} s"
+    except subprocess.TimeoutExpired:
+        return f"over {PEER_LIMIT} s"
 
 
 def rust_seconds(threads: int, count: int) -> float:
@@ -52,29 +60,30 @@ def rust_seconds(threads: int, count: int) -> float:
     return float(json.loads(output(*bench, "--", "--job", job))["seconds"])
 
 
+def print_rows(count: int, runs: int) -> None:
+    scipy = scipy_time(count)
+    for threads in 1, 0:
+        pairs = [
+            (rust_seconds(threads, count), python_seconds(str(threads), count)) for _ in range(runs)
+        ]
+        rust, python = map(min, zip(*pairs, strict=True))
+        times = f"{rust:.4f} s | {python:.4f} s | {python / rust:.2f} | {scipy}"
+        print(f"| {count:,} | {threads or 'all'} | {times} |", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=1_000_000, help="the number of sites")
+    parser.add_argument("counts", type=int, nargs="*", default=[100_000, 1_000_000])
     parser.add_argument("--runs", type=int, default=15, help="the runs of Rust and of Python")
     parser.add_argument("--job", help=argparse.SUPPRESS)
     arguments = parser.parse_args()
-    count = arguments.count
     if arguments.job:
-        print(seconds_here(arguments.job, count))
+        print(seconds_here(arguments.job, *arguments.counts))
         return
-
-    scipy = python_seconds("scipy", count)
-    print(f"{count:,} sites at R = {RADIUS:g}; scipy.spatial.Delaunay takes {scipy:.2f} s\n")
-    print("| Threads | Rust | Python | Python / Rust | scipy / Python |")
-    print("|---|---:|---:|---:|---:|")
-    for threads in 1, 0:
-        runs = [
-            (rust_seconds(threads, count), python_seconds(str(threads), count))
-            for _ in range(arguments.runs)
-        ]
-        rust, python = map(min, zip(*runs, strict=True))
-        times = f"{rust:.3f} s | {python:.3f} s | {python / rust:.2f} | {scipy / python:.0f}"
-        print(f"| {threads or 'all'} | {times} |")
+    print(f"| Sites at R = {RADIUS:g} | Threads | Rust | Python | Python / Rust | scipy |")
+    print("|---:|---:|---:|---:|---:|---:|")
+    for count in arguments.counts:
+        print_rows(count, arguments.runs)
 
 
 if __name__ == "__main__":

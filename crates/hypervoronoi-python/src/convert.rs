@@ -33,7 +33,9 @@ pub fn parse<T: FromStr<Err: Display>>(name: &str, text: &str) -> PyResult<T> {
 /// The points with these coordinates, which are copied while no Python code can change them.
 pub fn points(r: &Floats<'_>, theta: &Floats<'_>) -> PyResult<Vec<Point>> {
     let pairs = r.as_slice()?.iter().zip(theta.as_slice()?);
-    Ok(pairs.map(|(&r, &theta)| Point::new(r, theta)).collect())
+    let mut points = hypervoronoi::__with_capacity(pairs.len());
+    points.extend(pairs.map(|(&r, &theta)| Point::new(r, theta)));
+    Ok(points)
 }
 
 /// Likewise, if all are in range.

@@ -60,7 +60,7 @@ impl Diagram {
         table(py, || self.sites().map(|site| view.site(site)).map(|p| [p.r, p.theta]).collect())
     }
 
-    /// A view of the edges. A copy would add a tenth or more to the time of a large build.
+    /// A view of the edges. A copy would add 3% to a large build on one thread, and more on many.
     #[allow(unsafe_code)]
     fn edges<'py>(this: &Bound<'py, Self>) -> Array<'py, u32> {
         let edges = ArrayView1::from(this.get().inner.delaunay_edges().as_flattened());

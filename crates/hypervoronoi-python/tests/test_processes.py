@@ -1,5 +1,6 @@
 """Threads, forks, and the command."""
 
+import io
 import multiprocessing
 import signal
 import subprocess
@@ -10,6 +11,7 @@ import numpy as np
 import pytest
 
 import hypervoronoi as hv
+from hypervoronoi import _native
 
 COMMAND = [sys.executable, "-m", "hypervoronoi"]
 PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -18,8 +20,6 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="needs fork and signa
 
 @pytest.mark.parametrize("work", ["build", "vertices", "query", "mst", "validate"])
 def test_the_gil_is_released(work):
-    from hypervoronoi import _native
-
     r, theta = hv.sample(50_000, 18)
     core = _native.Diagram(r, theta, "divide", 1)
     call = {
@@ -54,6 +54,7 @@ def parallel_work(diagram, path):
         diagram.query(r, theta)[1].tolist(),
         diagram.find_face(r, theta).tolist(),
         hv.Network(diagram, diagram.mst().edges).survey(100),
+        hv.Network(diagram, io.BytesIO(b"0 1\n")).link_count,
     )
 
 

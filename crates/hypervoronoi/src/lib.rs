@@ -47,6 +47,9 @@ pub use builder::{Builder, Engine};
 pub use constructions::Segment;
 pub use diagram::{Cell, Diagram, Edge, End, Viewpoint, Violation};
 pub use error::Error;
+// For the Python module alone; no part of the API.
+#[doc(hidden)]
+pub use memory::with_capacity as __with_capacity;
 pub use model::{Curvature, ModelError};
 pub use point::{OutOfRange, Point};
 pub use query::{

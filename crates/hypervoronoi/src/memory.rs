@@ -10,7 +10,7 @@ pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Vec<T> {
 }
 
 /// An empty vector with room for `capacity` items.
-pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
+pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut items = Vec::with_capacity(capacity);
     prefer_huge_pages(items.spare_capacity_mut());
     items
