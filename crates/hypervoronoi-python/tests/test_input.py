@@ -118,6 +118,20 @@ def test_read_options():
     assert diagram.to_networkx().nodes[1]["4"] == "y"
 
 
+@pytest.mark.parametrize(
+    ("label", "encodings"),
+    [
+        ("Åre", "latin-1 utf-8-sig utf_16_le utf-16-be mac_roman cp1252 iso-8859-15"),
+        ("Омск", "mac_cyrillic koi8_r cp866"),
+        ("京都", "cp932 cp949 cp950 euc_jp euc-kr shift-jis gbk"),
+    ],
+)
+def test_encodings_go_by_their_python_names(label, encodings):
+    for encoding in encodings.split():
+        file = io.BytesIO(f"label,r,theta\n{label},2,1\n".encode(encoding))
+        assert hv.read(file, encoding=encoding).labels.tolist() == [label], encoding
+
+
 def test_advice_comes_as_keywords():
     with pytest.warns(UserWarning, match="add degrees=True$"):
         hv.read(io.StringIO("r theta\n2 100\n3 200\n"))

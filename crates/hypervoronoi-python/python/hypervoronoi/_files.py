@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import os
 import re
 import warnings
@@ -14,6 +15,20 @@ from ._diagram import Diagram, Engine
 from ._points import Model
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+#: The reader knows encodings by their names on the web, which differ from Python's for these.
+_WEB_NAMES = {
+    "cp932": "shift_jis",
+    "cp949": "euc-kr",
+    "cp950": "big5",
+    "euc_jp": "euc-jp",
+    "euc_kr": "euc-kr",
+    "mac-cyrillic": "x-mac-cyrillic",
+    "mac-roman": "macintosh",
+    "utf-16-be": "utf-16be",
+    "utf-16-le": "utf-16le",
+    "utf-8-sig": "utf-8",
+}
 
 _FLAG = re.compile(
     r"(?<= )--(?:(degrees)|(curvature)(?: (-[\d.]+))?|(columns|model|encoding)"
@@ -94,7 +109,7 @@ def is_file(value: object) -> bool:
 
 
 def source(file: Any, encoding: str | None) -> _native.Source:
-    encoding = None if encoding is None else _checks.text("encoding", encoding)
+    encoding = None if encoding is None else _web_name(_checks.text("encoding", encoding))
     if not is_file(file):
         raise TypeError(f"path: {_checks.shown(file)} is neither a path nor an open file")
     if isinstance(file, str | bytes | os.PathLike):
@@ -103,6 +118,14 @@ def source(file: Any, encoding: str | None) -> _native.Source:
     if isinstance(content, str):
         content, encoding = content.encode(), None
     return {"name": str(getattr(file, "name", "<file>")), "content": content, "encoding": encoding}
+
+
+def _web_name(encoding: str) -> str:
+    try:
+        name = codecs.lookup(encoding).name
+    except LookupError:
+        return encoding
+    return _WEB_NAMES.get(name, name)
 
 
 def _as_keywords(message: str) -> str:
