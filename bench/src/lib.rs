@@ -1,6 +1,7 @@
 //! Measures hypervoronoi beside its peers. `docs/benchmarks.md` has the method and the results.
 
 mod cgal;
+pub mod experiment;
 mod process;
 pub mod speed;
 
