@@ -5,6 +5,7 @@ pub(crate) mod chord;
 pub(crate) mod clip;
 pub(crate) mod events;
 pub(crate) mod frame;
+mod rays;
 pub(crate) mod sector;
 pub(crate) mod ties;
 
@@ -20,8 +21,10 @@ pub(crate) fn orientation(sites: [Point; 3]) -> Ordering {
     if ties::on_one_ray(&sites) {
         return Ordering::Equal;
     }
-    let sites = outermost_first(sites);
-    staged!(|stage| Cycle::through(stage, sites).orientation().sign())
+    rays::orientation(sites).unwrap_or_else(|| {
+        let sites = outermost_first(sites);
+        staged!(|stage| Cycle::through(stage, sites).orientation().sign())
+    })
 }
 
 /// `Greater` if the last of four distinct sites is to the left of the cycle through the others.
@@ -29,6 +32,9 @@ pub(crate) fn orientation(sites: [Point; 3]) -> Ordering {
 pub(crate) fn in_circle(sites: [Point; 4]) -> Ordering {
     if ties::on_one_cycle(&sites) {
         return Ordering::Equal;
+    }
+    if let Some(side) = rays::in_circle(sites) {
+        return side;
     }
     // These permutations are even, so they keep the sign.
     let outermost = frame::outermost(sites);
