@@ -45,12 +45,12 @@ pub fn peers() -> Result<()> {
 }
 
 pub fn families() -> Result<()> {
-    use Family::{Grid, Ray, Ring, RingAndPole, Spiral};
+    use Family::{FarGrid, Grid, Ray, Ring, RingAndPole, Spiral};
     for task in [Task::Divide { threads: 1 }, Task::Sweep] {
         let head = ["Sites", "100,000", "× the disk", "1M", "× 100,000", "Bytes a site at 1M"];
         table(&task.to_string(), head);
         let mut disk = None;
-        for family in [Family::uniform(26.0), Spiral, Ray, Ring, RingAndPole, Grid] {
+        for family in [Family::uniform(26.0), Spiral, Ray, Ring, RingAndPole, Grid, FarGrid] {
             let small = Job { task, family, count: 100_000 }.cost()?.seconds;
             let large = Job { task, family, count: 1_000_000 }.cost()?;
             row([

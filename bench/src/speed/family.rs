@@ -21,6 +21,8 @@ pub enum Family {
     RingAndPole,
     /// As many rings as rays, up to the radius 10.
     Grid,
+    /// The same from the radius 15 to 55.
+    FarGrid,
 }
 
 impl Family {
@@ -54,6 +56,9 @@ impl Family {
             Self::Grid => {
                 each(&|k| (10.0 * ((k / side).floor() + 1.0) / side, TAU * (k % side) / side))
             }
+            Self::FarGrid => {
+                each(&|k| (15.0 + 40.0 * (k / side).floor() / side, TAU * (k % side) / side))
+            }
         }
     }
 }
@@ -68,6 +73,7 @@ impl fmt::Display for Family {
             Self::Ring => f.write_str("Ring"),
             Self::RingAndPole => f.write_str("Ring and pole"),
             Self::Grid => f.write_str("Polar grid"),
+            Self::FarGrid => f.write_str("Far polar grid"),
         }
     }
 }
