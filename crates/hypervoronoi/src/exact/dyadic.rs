@@ -44,6 +44,7 @@ impl From<f64> for Dyadic {
 
 impl Add for &Dyadic {
     type Output = Dyadic;
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "mantissas are aligned first")]
     fn add(self, other: Self) -> Dyadic {
         let exponent = self.exponent.min(other.exponent);
         let aligned = |x: &Dyadic| &x.mantissa << (x.exponent - exponent) as usize;
@@ -53,7 +54,6 @@ impl Add for &Dyadic {
 
 impl Mul for &Dyadic {
     type Output = Dyadic;
-    #[expect(clippy::suspicious_arithmetic_impl, reason = "exponents add")]
     fn mul(self, other: Self) -> Dyadic {
         Dyadic::new(&self.mantissa * &other.mantissa, self.exponent + other.exponent)
     }
