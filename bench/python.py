@@ -6,6 +6,7 @@ benchmark, each run has a fresh process, so it pays for its memory, and the fast
 
 import argparse
 import json
+import os
 import subprocess
 import sys
 import time
@@ -80,6 +81,8 @@ def main() -> None:
     if arguments.job:
         print(seconds_here(arguments.job, *arguments.counts))
         return
+    # The threads of NumPy's OpenBLAS spin for a while after its import, and would take a core.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     print(f"| Sites at R = {RADIUS:g} | Threads | Rust | Python | Python / Rust | scipy |")
     print("|---:|---:|---:|---:|---:|---:|")
     for count in arguments.counts:
