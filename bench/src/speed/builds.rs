@@ -4,7 +4,7 @@ use anyhow::Result;
 use hypervoronoi::sweep::{ExactKernel, trace};
 
 use super::family::Family;
-use super::job::{Job, PEER_LIMIT, Task};
+use super::job::{Job, PEER_LIMIT, Task, costs, sure_costs};
 use super::{row, table};
 
 pub fn peers() -> Result<()> {
@@ -21,8 +21,7 @@ pub fn peers() -> Result<()> {
     let tasks = [&ours[..], &Task::PEERS].concat();
     let mut columns = Vec::new();
     for family in families {
-        let costs = tasks.iter().map(|&task| Job { task, family, count }.cost_in_time());
-        let costs: Vec<_> = costs.collect::<Result<_>>()?;
+        let costs = costs(tasks.iter().map(|&task| Job { task, family, count }))?;
         let peers = costs[ours.len()..].iter().flatten();
         let fastest = peers.map(|cost| cost.seconds).fold(f64::NAN, f64::min);
         columns.push(Vec::from_iter(costs.iter().map(|cost| match cost {
@@ -49,14 +48,16 @@ pub fn families() -> Result<()> {
     for task in [Task::Divide { threads: 1 }, Task::Sweep] {
         let head = ["Sites", "100,000", "× the disk", "1M", "× 100,000", "Bytes a site at 1M"];
         table(&task.to_string(), head);
-        let mut disk = None;
-        for family in [Family::uniform(26.0), Spiral, Ray, Ring, RingAndPole, Grid, FarGrid] {
-            let small = Job { task, family, count: 100_000 }.cost()?.seconds;
-            let large = Job { task, family, count: 1_000_000 }.cost()?;
+        let families = [Family::uniform(26.0), Spiral, Ray, Ring, RingAndPole, Grid, FarGrid];
+        let jobs =
+            families.map(|family| [100_000, 1_000_000].map(|count| Job { task, family, count }));
+        let costs = sure_costs(jobs.into_iter().flatten())?;
+        for (family, [small, large]) in families.iter().zip(costs.as_chunks().0) {
+            let small = small.seconds;
             row([
                 family.to_string(),
                 format!("{small:.3} s"),
-                format!("{:.1}", small / *disk.get_or_insert(small)),
+                format!("{:.1}", small / costs[0].seconds),
                 format!("{:.3} s", large.seconds),
                 format!("{:.1}", large.seconds / small),
                 format!("{:.0}", large.bytes_per_site),

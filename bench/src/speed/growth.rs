@@ -4,7 +4,7 @@ use anyhow::Result;
 use plotters::prelude::*;
 
 use super::family::Family;
-use super::job::{Job, Task};
+use super::job::{Job, Task, costs, sure_costs};
 use super::{row, table};
 
 const COUNTS: [usize; 5] = [1_000, 10_000, 100_000, 1_000_000, 10_000_000];
@@ -16,11 +16,9 @@ pub fn scaling() -> Result<()> {
     let mut curves = Vec::new();
     for task in ours.into_iter().chain(Task::PEERS) {
         let (mut cells, mut curve) = (vec![task.to_string()], Vec::new());
-        for count in COUNTS {
-            let Some(cost) = Job { task, family: Family::network(count), count }.cost_in_time()?
-            else {
-                break;
-            };
+        let jobs = COUNTS.map(|count| Job { task, family: Family::network(count), count });
+        for (count, cost) in COUNTS.into_iter().zip(costs(jobs)?) {
+            let Some(cost) = cost else { break };
             curve.push((count as f64, cost.seconds / count as f64 * 1e9));
             cells.push(match ours.contains(&task) && count >= 1_000_000 {
                 true => format!("{:.3} s, {:.0} B", cost.seconds, cost.bytes_per_site),
@@ -37,7 +35,7 @@ pub fn scaling() -> Result<()> {
 
 pub fn huge() -> Result<()> {
     let (count, task) = (50_000_000, Task::Divide { threads: 2 });
-    let cost = Job { task, family: Family::network(count), count }.cost()?;
+    let cost = sure_costs([Job { task, family: Family::network(count), count }])?[0];
     println!(
         "\n{count} sites, {task}: {:.2} s, {:.0} bytes a site",
         cost.seconds, cost.bytes_per_site
@@ -47,7 +45,7 @@ pub fn huge() -> Result<()> {
 
 fn validate(count: usize) -> Result<()> {
     let family = Family::network(count);
-    let seconds = Job { task: Task::Validate, family, count }.cost()?.seconds;
+    let seconds = sure_costs([Job { task: Task::Validate, family, count }])?[0].seconds;
     println!("\n{count} sites at {family} pass validate() in {seconds:.1} s.");
     Ok(())
 }

@@ -16,6 +16,8 @@ use crate::process::{self, Ending};
 
 /// A peer is stopped after this long.
 pub const PEER_LIMIT: Duration = Duration::from_secs(20);
+const ROUNDS: usize = 15;
+const BUDGET: f64 = 10.0;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Task {
@@ -72,26 +74,34 @@ pub struct Cost {
     pub bytes_per_site: f64,
 }
 
-impl Job {
-    /// The fastest of five runs, or of as many as begin within five seconds of measured time.
-    pub fn cost(self) -> Result<Cost> {
-        self.cost_in_time()?
-            .with_context(|| format!("{} is too slow on {}", self.task, self.family))
-    }
-
-    /// The same, or `None` past the time limit.
-    pub fn cost_in_time(self) -> Result<Option<Cost>> {
-        let mut costs: Vec<Cost> = Vec::new();
-        while costs.len() < 5 && costs.iter().map(|cost| cost.seconds).sum::<f64>() < 5.0 {
-            match self.run_apart()? {
-                Ending::Finished(text) => costs.push(serde_json::from_str(&text)?),
-                Ending::TimedOut => break,
-                Ending::Crashed => anyhow::bail!("{} failed on {}", self.task, self.family),
+/// The fastest run of each job, or `None` past the time limit.
+///
+/// The jobs take turns, so that a busy spell of the machine meets them all. Each runs [`ROUNDS`]
+/// times, or until it has used [`BUDGET`] seconds of measured time.
+pub fn costs(jobs: impl IntoIterator<Item = Job>) -> Result<Vec<Option<Cost>>> {
+    let mut records: Vec<_> = jobs.into_iter().map(|job| (job, 0.0, None::<Cost>)).collect();
+    for _ in 0..ROUNDS {
+        for (job, spent, best) in records.iter_mut().filter(|record| record.1 < BUDGET) {
+            match job.run_apart()? {
+                Ending::Finished(text) => {
+                    let cost: Cost = serde_json::from_str(&text)?;
+                    *spent += cost.seconds;
+                    *best = best.filter(|best| best.seconds < cost.seconds).or(Some(cost));
+                }
+                Ending::TimedOut => *spent = BUDGET,
+                Ending::Crashed => anyhow::bail!("{} failed on {}", job.task, job.family),
             }
         }
-        Ok(costs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)))
     }
+    Ok(records.into_iter().map(|record| record.2).collect())
+}
 
+/// The same for jobs that must finish.
+pub fn sure_costs(jobs: impl IntoIterator<Item = Job>) -> Result<Vec<Cost>> {
+    costs(jobs)?.into_iter().collect::<Option<_>>().context("one of our jobs was too slow")
+}
+
+impl Job {
     fn run_apart(self) -> Result<Ending> {
         let limit = PEER_LIMIT * if Task::PEERS.contains(&self.task) { 1 } else { 30 };
         let kind = match self.task {
@@ -158,7 +168,7 @@ fn time_command(sites: &[Point]) -> Result<f64> {
     let rows: String = sites.iter().map(|site| format!("{} {}\n", site.r, site.theta)).collect();
     fs::write(folder.path().join("sites.txt"), format!("r theta\n{rows}"))?;
     let mut command = Command::new(target.join("release/hypervoronoi"));
-    command.args(["delaunay", "sites.txt", "--quiet", "-o", "edges.txt"]).current_dir(&folder);
+    command.args(["delaunay", "sites.txt", "-qq", "-o", "edges.txt"]).current_dir(&folder);
     let (status, seconds) = timed(|| command.status());
     ensure!(status?.success(), "the command failed");
     Ok(seconds)
