@@ -121,10 +121,10 @@ impl Beach {
         })
     }
 
-    /// Starts to load the arcs that came with a site.
+    /// Starts to load an arc. There may be no such arc.
     #[inline(always)]
-    pub fn expect(&self, site: u32) {
-        prefetch(&self.arcs, 2 * site as usize);
+    pub fn expect(&self, arc: ArcId) {
+        prefetch(&self.arcs, arc as usize);
     }
 
     /// The arcs on the curve, in no particular order.

@@ -147,7 +147,7 @@ impl<'k, K: Kernel> Sweep<'k, K> {
     fn expect(&self, site: u32) {
         for near in site.saturating_sub(4)..site + 5 {
             self.kernel.expect(near);
-            self.beach.expect(near);
+            self.beach.expect(2 * near);
         }
     }
 

@@ -114,11 +114,23 @@ impl<'k, K: Kernel> Queue<'k, K> {
         self.len -= self.soon.len();
         self.soon.retain(|entry| entry.is_valid(beach));
         self.len += self.soon.len();
-        for entry in &self.soon {
-            let arc = &beach[entry.arc];
-            for near in [arc.prev, arc.next] {
-                beach.expect(near / 2);
-                self.kernel.expect(near / 2);
+        self.expect_soon(beach);
+    }
+
+    /// Starts to load what the next events need: the two arcs on either side, and their sites. Each
+    /// round follows one more link for all events, so that their waits for memory overlap.
+    fn expect_soon(&self, beach: &Beach) {
+        let mut ends = [[0; 2]; SHORT];
+        ends.iter_mut().zip(&self.soon).for_each(|(ends, entry)| *ends = [entry.arc; 2]);
+        for is_last_round in [false, false, true] {
+            for ends in ends.iter_mut().take(self.soon.len()) {
+                let [before, after] = ends.map(|arc| &beach[arc]);
+                self.kernel.expect(before.site);
+                self.kernel.expect(after.site);
+                *ends = [before.prev, after.next];
+                if !is_last_round {
+                    ends.iter().for_each(|&arc| beach.expect(arc));
+                }
             }
         }
     }
