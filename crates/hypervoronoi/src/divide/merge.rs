@@ -114,8 +114,28 @@ impl Patch<'_> {
             bounds,
         };
         loop {
-            let left = self.best_candidate(&base, base.edge, Self::next);
-            let right = self.best_candidate(&base, twin(base.edge), Self::previous);
+            let left = self.candidate(&base, self.next(base.edge));
+            let right = self.candidate(&base, self.previous(twin(base.edge)));
+            let rivals = [
+                self.candidate(&base, self.next(left.edge)),
+                self.candidate(&base, self.previous(right.edge)),
+            ];
+            let above = [self.is_above(&base, &left), self.is_above(&base, &right)];
+            let left = if above[0] {
+                Some(self.best_candidate(&base, base.edge, [left, rivals[0]], Self::next))
+            } else {
+                None
+            };
+            let right = if above[1] {
+                Some(self.best_candidate(
+                    &base,
+                    twin(base.edge),
+                    [right, rivals[1]],
+                    Self::previous,
+                ))
+            } else {
+                None
+            };
             base = match (left, right) {
                 (None, None) => return hull,
                 (Some(left), Some(right)) if self.is_inside(&base, &left, &right) => {
@@ -159,20 +179,14 @@ impl Patch<'_> {
         &mut self,
         base: &Base,
         end: u32,
+        [mut best, mut rival]: [Candidate; 2],
         upwards: impl Fn(&Self, u32) -> u32,
-    ) -> Option<Candidate> {
-        let mut best = self.candidate(base, upwards(self, end));
-        if !self.is_above(base, &best) {
-            return None;
-        }
-        loop {
-            let rival = self.candidate(base, upwards(self, best.edge));
-            if rival.edge == end || !self.is_inside(base, &best, &rival) {
-                return Some(best);
-            }
+    ) -> Candidate {
+        while rival.edge != end && self.is_inside(base, &best, &rival) {
             self.remove_edge(best.edge);
-            best = rival;
+            (best, rival) = (rival, self.candidate(base, upwards(self, rival.edge)));
         }
+        best
     }
 
     #[inline(always)]

@@ -12,6 +12,7 @@ mod patch;
 mod prune;
 
 use crate::builder::Progress;
+use crate::machine::prefetch;
 use crate::mesh::Mesh;
 use crate::{Point, memory};
 use cut::Axis;
@@ -40,6 +41,7 @@ pub(crate) fn mesh(sites: &[Point], progress: &Progress) -> Mesh {
 fn in_parallel(patch: &mut Patch, wanted: Axis, progress: &Progress) -> Hull {
     let count = patch.nodes.len();
     if count <= GRAIN {
+        (0..count).step_by(2).for_each(|node| prefetch(patch.nodes, node));
         patch.free_all_edges();
         let hull = in_sequence(patch, 0, count, wanted, &mut Vec::new());
         progress.advance(count);

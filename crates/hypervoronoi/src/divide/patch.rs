@@ -13,7 +13,7 @@ pub(super) struct Patch<'a> {
     pub nodes: &'a mut [Node],
     pub half_edges: &'a mut [HalfEdge],
     /// For each half-edge, the next one clockwise around its node.
-    previous: &'a mut [u32],
+    pub previous: &'a mut [u32],
     /// The names of the first node and the first half-edge.
     pub first_node: u32,
     first_half_edge: u32,

@@ -10,19 +10,23 @@ use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::patch::Patch;
-use crate::machine::vectorised;
+use crate::machine::{prefetch, vectorised};
 use crate::memory;
 use crate::mesh::{mark, twin};
 use crate::predicates::chart::{Spot, Verdict};
 
 /// Half-edges are looked at this many at a time.
-const BLOCK: usize = 512;
+const BLOCK: usize = 448;
+/// Triangles refer to what lies a little further on, so that is fetched this many half-edges early.
+const AHEAD: usize = 16384;
 
 /// The [`mark`] of each half-edge of a whole triangulation. `outer` has the outer face to its left.
 pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
     let count = Patch::HALF_EDGES_PER_NODE * patch.nodes.len();
     let mut marks = memory::with_capacity(count);
-    marks.extend((0..count).map(|_| AtomicU8::new(mark::FACE)));
+    marks.par_extend(
+        (0..count).into_par_iter().with_min_len(1 << 20).map(|_| AtomicU8::new(mark::FACE)),
+    );
     let set = |half_edge: u32, mark| marks[half_edge as usize].store(mark, Relaxed);
     patch.sides(outer).for_each(|side| set(side, mark::OPEN));
     patch
@@ -36,7 +40,7 @@ pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
         blocks.map(|block| (block * BLOCK) as u32..count.min((block + 1) * BLOCK) as u32)
     };
     blocks().for_each_init(Triangles::new, |triangles, block| {
-        triangles.gather(patch, &marks, block);
+        vectorised!(triangles.gather(patch, &marks, block));
         vectorised!(triangles.judge());
         triangles.mark(patch, &marks);
     });
@@ -56,6 +60,27 @@ pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
     marks.into_iter().map(AtomicU8::into_inner).collect()
 }
 
+/// A bit for each half-edge of a block: whether it is less than the sides before and after it.
+#[inline(always)]
+fn least_sides(patch: &Patch, block: Range<u32>) -> [u64; BLOCK / 64] {
+    let range = block.start as usize..block.end as usize;
+    let halves = patch.half_edges[range.clone()].as_chunks::<2>().0;
+    let previous = patch.previous[range].as_chunks::<2>().0;
+    let mut is_least = [[false; 2]; BLOCK / 2];
+    for (k, (is_least, (halves, previous))) in
+        is_least.iter_mut().zip(halves.iter().zip(previous)).enumerate()
+    {
+        let edge = block.start + 2 * k as u32;
+        *is_least = [0, 1]
+            .map(|half| edge + (half as u32) < previous[half ^ 1].min(twin(halves[half].next)));
+    }
+    let mut words = [0; BLOCK / 64];
+    for (word, flags) in words.iter_mut().zip(is_least.as_flattened().as_chunks::<64>().0) {
+        *word = flags.iter().enumerate().fold(0, |word, (k, &flag)| word | u64::from(flag) << k);
+    }
+    words
+}
+
 /// The triangles of one block, laid out for vector instructions.
 struct Triangles {
     count: usize,
@@ -73,31 +98,33 @@ impl Triangles {
     }
 
     /// Takes the triangles whose least side is in the block, so that each has one owner.
-    #[inline(never)]
+    #[inline(always)]
     fn gather(&mut self, patch: &Patch, marks: &[AtomicU8], block: Range<u32>) {
-        let (half_edges, nodes) = (&*patch.half_edges, &*patch.nodes);
-        let before = |side: u32| twin(half_edges[side as usize].next);
-        let range = block.start as usize..block.end as usize;
+        let (half_edges, previous, nodes) = (&*patch.half_edges, &*patch.previous, &*patch.nodes);
         let mut count = 0;
-        for (first, (half_edge, mark)) in
-            block.zip(half_edges[range.clone()].iter().zip(&marks[range]))
-        {
-            let third = twin(half_edge.next);
-            self.sides[0][count % BLOCK] = first;
-            count += usize::from(
-                (mark.load(Relaxed) == mark::FACE) & (first < before(third).min(third)),
-            );
-        }
-        self.count = count;
-        for k in 0..count.min(BLOCK) {
-            let mut side = self.sides[0][k];
-            for corner in [0, 2, 1] {
-                let spot = nodes[half_edges[side as usize].origin as usize].spot;
-                (self.sides[corner][k], self.x[corner][k], self.y[corner][k]) =
-                    (side, spot.x, spot.y);
-                side = before(side);
+        for (start, mut bits) in block.clone().step_by(64).zip(least_sides(patch, block)) {
+            while bits != 0 {
+                let first = start + bits.trailing_zeros();
+                bits &= bits - 1;
+                let ahead = first as usize + AHEAD;
+                prefetch(half_edges, ahead);
+                prefetch(previous, ahead);
+                prefetch(nodes, ahead / Patch::HALF_EDGES_PER_NODE);
+                if marks[first as usize].load(Relaxed) != mark::FACE {
+                    continue;
+                }
+                let [own, other] = [first, twin(first)].map(|half| half_edges[half as usize]);
+                let sides = [first, previous[twin(first) as usize], twin(own.next)];
+                for (corner, side) in [own, other, half_edges[sides[2] as usize]].iter().enumerate()
+                {
+                    let spot = nodes[side.origin as usize].spot;
+                    (self.x[corner][count], self.y[corner][count]) = (spot.x, spot.y);
+                    self.sides[corner][count] = sides[corner];
+                }
+                count += 1;
             }
         }
+        self.count = count;
     }
 
     #[inline(always)]

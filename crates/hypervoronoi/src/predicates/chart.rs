@@ -13,7 +13,7 @@ use super::frame::{Frame, Radial, outermost_first};
 use super::{coincide, compare, ties};
 use crate::Point;
 use crate::exact::elementary::{decay, sin_cos};
-use crate::exact::{Real, Stage, U, staged};
+use crate::exact::{Double, Real, Stage, U, staged};
 
 /// The relative error of a coordinate. With 5u for each elementary function, σ is good to 9.5u,
 /// σ·sin·cos and σ·cos² to 21.5u, the denominator to 22.5u, y to 28.5u and x to 45u. The rest of
@@ -171,7 +171,20 @@ pub(crate) fn in_circle(spots: [Spot; 4], sites: impl FnOnce() -> [Point; 4]) ->
     let [a, b, c, d] = spots;
     let tolerance = Bounds::around(spots).tolerance();
     let filtered = tolerance.is_inside(Angle::new(a, b, c), Angle::new(a, b, d));
-    filtered.map_or_else(|| super::in_circle(sites()), sign)
+    let filtered = filtered.map(sign).or_else(|| running_lead(spots).sign());
+    filtered.unwrap_or_else(|| super::in_circle(sites()))
+}
+
+/// [`Angle::lead`] with a running error bound. That is far tighter than a box's where one site is
+/// much higher than the others, as a hub is.
+fn running_lead(spots: [Spot; 4]) -> Double {
+    let bounded = |value: f64| Double { value, error: ERROR * value.abs() + UNDERFLOW };
+    let [a, b, c, d] = spots.map(|spot| [spot.x, spot.y].map(bounded));
+    let [[dot, cross], [other_dot, other_cross]] = [c, d].map(|[x, y]| {
+        let (ax, ay, bx, by) = (a[0] - x, a[1] - y, b[0] - x, b[1] - y);
+        [ax * bx + ay * by, ax * by - ay * bx]
+    });
+    dot * other_cross - other_dot * cross
 }
 
 /// What a triangle of the chart is in the hyperbolic plane.

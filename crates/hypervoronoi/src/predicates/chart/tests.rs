@@ -61,7 +61,7 @@ fn near_tie(random: &mut Random) -> ([[Truth; 2]; 4], [Spot; 4]) {
 
 #[test]
 fn what_the_filters_are_sure_of_is_true() {
-    let (mut random, mut sure) = (random(), [0; 3]);
+    let (mut random, mut sure) = (random(), [0; 4]);
     let rounds = 5000;
     for _ in 0..rounds {
         let (truths, spots @ [a, b, c, d]) = near_tie(&mut random);
@@ -74,11 +74,15 @@ fn what_the_filters_are_sure_of_is_true() {
             sure[0] += 1;
         }
         let tolerance = Bounds::around(spots).tolerance();
+        let term = |k: usize| square(to(3, k)) * cross([to(3, (k + 1) % 3), to(3, (k + 2) % 3)]);
+        let side = (term(0) + term(1) + term(2)).cmp(&Truth::ZERO);
         if let Some(is_inside) = tolerance.is_inside(Angle::new(a, b, c), Angle::new(a, b, d)) {
-            let term =
-                |k: usize| square(to(3, k)) * cross([to(3, (k + 1) % 3), to(3, (k + 2) % 3)]);
-            assert_eq!(is_inside, term(0) + term(1) + term(2) > Truth::ZERO);
+            assert_eq!(is_inside, side.is_gt());
             sure[1] += 1;
+        }
+        if let Some(sign) = running_lead(spots).sign() {
+            assert_eq!(sign, side);
+            sure[3] += 1;
         }
         let verdict = Verdict::filtered([a, b, c]);
         if verdict != Verdict::UNSURE {
