@@ -1,7 +1,9 @@
 //! The exact kernel of the sweep: beach ellipses, and the radii of circle events.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::cmp::Ordering;
+use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::frame::{Cycle, Frame, Radial, outermost};
 use super::{bearing, compare, in_circle, ties};
@@ -19,6 +21,8 @@ pub struct ExactKernel {
     sites: Vec<Site>,
     /// The last site that was compared with an event, and the [`Span`] of its radius.
     next_site: Cell<(u32, Span)>,
+    /// Recent circles. The events of a ring or grid have few shapes, and tie within each.
+    shapes: RefCell<HashMap<ties::Shape, Fine>>,
     decisions: Cell<u64>,
     hard_decisions: Cell<u64>,
 }
@@ -43,8 +47,11 @@ pub struct CircleEvent {
     /// The outermost is the first.
     sites: [u32; 3],
     /// Computed when the span first overlaps another.
-    fine: OnceCell<Box<Reach<DoubleDouble>>>,
+    fine: OnceCell<Fine>,
 }
+
+/// A far point in double-doubles. Only congruent circles share one.
+type Fine = Arc<Reach<DoubleDouble>>;
 
 /// Integers that enclose a sweep radius ρ, on a scale that grows with cosh ρ − 1.
 #[derive(Clone, Copy, Debug, Default)]
@@ -193,7 +200,8 @@ impl ExactKernel {
         let mut sites = memory::with_capacity(points.len());
         sites.extend(points.into_iter().map(|point| Site(point, decay(point.r))));
         let next_site = Cell::new((u32::MAX, Span::default()));
-        Self { sites, next_site, decisions: Cell::new(0), hard_decisions: Cell::new(0) }
+        let (shapes, decisions, hard_decisions) = Default::default();
+        Self { sites, next_site, shapes, decisions, hard_decisions }
     }
 
     /// Of the decisions so far that needed arithmetic, the share that plain doubles settled.
@@ -237,12 +245,24 @@ impl ExactKernel {
         self.next_site.get().1
     }
 
+    fn fine(&self, circle: [Point; 3]) -> Fine {
+        const MAX_SHAPES: usize = 4096;
+        let compute = || Arc::new(vectorised!(Reach::of(&Cycle::through(DoubleDoubles, circle))));
+        let Some(shape) = ties::shape(circle) else { return compute() };
+        let mut shapes = self.shapes.borrow_mut();
+        if shapes.len() >= MAX_SHAPES {
+            shapes.clear();
+        }
+        shapes.entry(shape).or_insert_with(compute).clone()
+    }
+
     fn compare_close_events(&self, events: [&CircleEvent; 2]) -> Ordering {
+        let [first, second] =
+            events.map(|event| event.fine.get_or_init(|| self.fine(self.points(event.sites))));
+        if Arc::ptr_eq(first, second) {
+            return Ordering::Equal;
+        }
         let circles = events.map(|event| self.points(event.sites));
-        let [first, second] = [0, 1].map(|k| {
-            let reach = || Box::new(Reach::of(&Cycle::through(DoubleDoubles, circles[k])));
-            **events[k].fine.get_or_init(reach)
-        });
         let mut lead = first.excess - second.excess;
         if circles[0][0].r != circles[1][0].r {
             lead = lead + (first.level - second.level);

@@ -4,7 +4,7 @@
 //! `true` is a proof, and `false` only means that no short cut applies.
 
 use crate::Point;
-use crate::exact::sum_sign;
+use crate::exact::{sum_sign, two_sum};
 
 /// Whether all sites lie on one ray from the pole.
 #[inline]
@@ -56,6 +56,24 @@ impl Chord {
     }
 }
 
+/// A name that only [`congruent_circles`] share: the bits of the radii and angles of two chords.
+pub(crate) type Shape = [[u64; 3]; 2];
+
+/// The shape of an [`isosceles`] triangle's circle, if its angles differ by exact doubles.
+pub(crate) fn shape(sites: [Point; 3]) -> Option<Shape> {
+    let [a, b, c] = isosceles(sites)?;
+    let chord = |r: f64, (angle, rest): (f64, f64)| {
+        [r + 0.0, angle.abs(), rest * angle.signum() + 0.0].map(f64::to_bits)
+    };
+    let apex = match [a, b].map(|end| two_sum(c.theta, -end.theta)) {
+        _ if c.r == 0.0 => (0.0, 0.0),
+        [(from_a, 0.0), (from_b, 0.0)] => two_sum(from_a, from_b),
+        _ => return None,
+    };
+    let [base, apex] = [chord(a.r, two_sum(a.theta, -b.theta)), chord(c.r, apex)];
+    Some([base.min(apex), base.max(apex)])
+}
+
 /// Whether a rotation about the pole, or a reflection, takes one circumcircle to the other.
 pub(crate) fn congruent_circles(first: [Point; 3], second: [Point; 3]) -> bool {
     if let (Some(first), Some(second)) = (isosceles(first), isosceles(second)) {
@@ -73,4 +91,21 @@ pub(crate) fn congruent_circles(first: [Point; 3], second: [Point; 3]) -> bool {
         })
     };
     maps(1.0) || maps(-1.0)
+}
+
+#[test]
+fn equal_shapes_are_congruent() {
+    let angles = [-0.1, 0.0, 1e-20, 0.1, 0.2, 0.1 + 0.2, 0.3, 0.4, 0.5];
+    let pairs = || angles.iter().flat_map(|&a| angles.map(|b| [a, b])).filter(|[a, b]| a != b);
+    let (mut first_of_shape, mut repeats) = (std::collections::HashMap::new(), 0);
+    for [r, apex_r] in [[1.0, 2.0], [2.0, 1.0], [1.0, 0.0]] {
+        for ([a, b], c) in pairs().flat_map(|pair| angles.map(|c| (pair, c))) {
+            let sites = [Point::new(r, a), Point::new(apex_r, c), Point::new(r, b)];
+            let Some(shape) = shape(sites) else { continue };
+            let first = *first_of_shape.entry(shape).or_insert(sites);
+            assert!(congruent_circles(first, sites), "{first:?} {sites:?}");
+            repeats += usize::from(first != sites);
+        }
+    }
+    assert!(first_of_shape.len() > 100 && repeats > 100);
 }
