@@ -127,6 +127,12 @@ impl Beach {
         prefetch(&self.arcs, arc as usize);
     }
 
+    /// Starts to load what [`arc_near`](Self::arc_near) reads first.
+    #[inline(always)]
+    pub fn expect_arc_near(&self, site: u32) {
+        prefetch(&self.present, site as usize / 32);
+    }
+
     /// The arcs on the curve, in no particular order.
     pub fn arcs(&self) -> impl Iterator<Item = ArcId> {
         (0..self.arcs.len() as ArcId).filter(|&arc| self.contains(arc))

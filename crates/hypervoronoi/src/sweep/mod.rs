@@ -95,7 +95,7 @@ fn sweep(kernel: &impl Kernel, sites: &[u32], progress: &Progress) -> Tracer {
     let (mut sweep, later_sites) = Sweep::start(kernel, sites);
     for batch in later_sites.chunks(1 << 14) {
         for (at, &site) in batch.iter().enumerate() {
-            batch.get(at + 2).inspect(|&&later| sweep.expect(later));
+            sweep.expect(&batch[at..]);
             sweep.circle_events_up_to(Some(site));
             sweep.site_event(site);
         }
@@ -141,13 +141,23 @@ impl<'k, K: Kernel> Sweep<'k, K> {
         (Self { kernel, beach, locator, queue, tracer, last_event: None }, later)
     }
 
-    /// Starts to load what lies near a site. Sites come in no order of angle, so without this a
-    /// large sweep would mostly wait for memory.
+    /// Starts to load what the next site events need, and more of it the sooner they are. Sites
+    /// come in no order of angle, so without this a large sweep would mostly wait for memory.
     #[inline(always)]
-    fn expect(&self, site: u32) {
-        for near in site.saturating_sub(4)..site + 5 {
+    fn expect(&self, sites: &[u32]) {
+        let [_, next, second, third, fourth, ..] = *sites else { return };
+        self.beach.expect_arc_near(fourth);
+        for near in third.saturating_sub(4)..third + 5 {
             self.kernel.expect(near);
             self.beach.expect(2 * near);
+        }
+        self.beach.arc_near(second).inspect(|&arc| self.beach.expect(arc));
+        if let Some(arc) = self.beach.arc_near(next).map(|arc| &self.beach[arc]) {
+            self.kernel.expect(arc.site);
+            for neighbour in [arc.prev, arc.next] {
+                self.beach.expect(neighbour);
+                self.kernel.expect(neighbour / 2);
+            }
         }
     }
 
