@@ -145,19 +145,23 @@ impl<'k, K: Kernel> Sweep<'k, K> {
     /// come in no order of angle, so without this a large sweep would mostly wait for memory.
     #[inline(always)]
     fn expect(&self, sites: &[u32]) {
-        let [_, next, second, third, fourth, ..] = *sites else { return };
-        self.beach.expect_arc_near(fourth);
-        for near in third.saturating_sub(4)..third + 5 {
-            self.kernel.expect(near);
-            self.beach.expect(2 * near);
+        let [_, first, second, third, fourth, fifth, ..] = *sites else { return };
+        let Self { kernel, beach, .. } = self;
+        let expect_around = |arc: ArcId| {
+            kernel.expect(beach[arc].site);
+            beach.expect(beach[arc].prev);
+            beach.expect(beach[arc].next);
+        };
+        beach.expect_arc_near(fifth);
+        for near in fourth.saturating_sub(4)..fourth + 5 {
+            kernel.expect(near);
+            beach.expect(2 * near);
         }
-        self.beach.arc_near(second).inspect(|&arc| self.beach.expect(arc));
-        if let Some(arc) = self.beach.arc_near(next).map(|arc| &self.beach[arc]) {
-            self.kernel.expect(arc.site);
-            for neighbour in [arc.prev, arc.next] {
-                self.beach.expect(neighbour);
-                self.kernel.expect(neighbour / 2);
-            }
+        beach.arc_near(third).inspect(|&arc| beach.expect(arc));
+        beach.arc_near(second).inspect(|&arc| expect_around(arc));
+        if let Some(arc) = beach.arc_near(first) {
+            expect_around(beach[arc].prev);
+            expect_around(beach[arc].next);
         }
     }
 
