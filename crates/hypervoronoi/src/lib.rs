@@ -56,3 +56,7 @@ pub use query::{
     CellSize, Nearest, Neighbor, Network, QueryError, Route, RoutingStats, Side, SpanningTree,
 };
 pub use sample::{RandomDisk, SampleError};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
