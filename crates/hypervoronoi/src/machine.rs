@@ -1,4 +1,4 @@
-//! Instructions that not every processor has. They change the speed, and never a result.
+//! The choice of instructions. It changes the speed, and never a result.
 
 /// Evaluates an expression with the vector and fused multiply-add instructions that are found at
 /// run time. That reaches into functions only as far as they are `#[inline(always)]`.
@@ -17,6 +17,17 @@ pub(crate) use vectorised;
 #[inline(always)]
 pub(crate) fn dispatch<T>(work: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(work)
+}
+
+/// `a.min(b)` without the care for NaN, which makes it one instruction.
+#[inline(always)]
+pub(crate) fn min(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline(always)]
+pub(crate) fn max(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
 }
 
 /// Starts to load `items[index]` into the cache. The index may be out of range.

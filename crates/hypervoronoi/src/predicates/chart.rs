@@ -14,6 +14,7 @@ use super::{coincide, compare, ties};
 use crate::Point;
 use crate::exact::elementary::{decay, sin_cos};
 use crate::exact::{Double, Real, Stage, U, staged};
+use crate::machine::{max, min};
 
 /// The relative error of a coordinate. With 5u for each elementary function, σ is good to 9.5u,
 /// σ·sin·cos and σ·cos² to 21.5u, the denominator to 22.5u, y to 28.5u and x to 45u. The rest of
@@ -55,17 +56,6 @@ pub(crate) fn apart(a: f64, b: f64) -> bool {
 pub(crate) struct Bounds {
     low: Spot,
     high: Spot,
-}
-
-/// `a.min(b)` without the care for NaN, which makes it one instruction.
-#[inline(always)]
-fn min(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-#[inline(always)]
-fn max(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
 }
 
 impl Bounds {

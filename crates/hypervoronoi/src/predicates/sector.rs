@@ -10,6 +10,7 @@ use super::chord::{Anchor, Chord, TINY};
 use crate::Point;
 use crate::exact::U;
 use crate::exact::elementary::{nearest_turn, sin_cos};
+use crate::machine::{max, min};
 
 /// Covers the errors of two directions, of 2π as a double, and of the differences between them.
 const BLUR: f64 = 64.0 * U;
@@ -46,17 +47,6 @@ impl Probe {
 #[inline(always)]
 fn rough_floor(weight: f64, angle: f64) -> Chord {
     Chord(weight * (angle * (0.5 - angle * angle * (1.0 / 48.0))))
-}
-
-/// `a.min(b)` without the care for NaN, which makes it one instruction.
-#[inline(always)]
-fn min(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-#[inline(always)]
-fn max(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
 }
 
 /// The points with a radius from `inner` to `outer` and a direction from `low` to `high`.
