@@ -114,27 +114,18 @@ impl Patch<'_> {
             bounds,
         };
         loop {
-            let left = self.candidate(&base, self.next(base.edge));
-            let right = self.candidate(&base, self.previous(twin(base.edge)));
-            let rivals = [
-                self.candidate(&base, self.next(left.edge)),
-                self.candidate(&base, self.previous(right.edge)),
-            ];
-            let above = [self.is_above(&base, &left), self.is_above(&base, &right)];
-            let left = if above[0] {
-                Some(self.best_candidate(&base, base.edge, [left, rivals[0]], Self::next))
-            } else {
-                None
+            // Both sides are loaded before the first branch, so a wrong guess there costs less.
+            let ends = [base.edge, twin(base.edge)];
+            let left = self.first_two(&base, ends[0], Self::next);
+            let right = self.first_two(&base, ends[1], Self::previous);
+            let above = [self.is_above(&base, &left[0]), self.is_above(&base, &right[0])];
+            let left = match above[0] {
+                true => Some(self.best_candidate(&base, ends[0], left, Self::next)),
+                false => None,
             };
-            let right = if above[1] {
-                Some(self.best_candidate(
-                    &base,
-                    twin(base.edge),
-                    [right, rivals[1]],
-                    Self::previous,
-                ))
-            } else {
-                None
+            let right = match above[1] {
+                true => Some(self.best_candidate(&base, ends[1], right, Self::previous)),
+                false => None,
             };
             base = match (left, right) {
                 (None, None) => return hull,
@@ -172,8 +163,21 @@ impl Patch<'_> {
         Base { edge, nodes, spots: [chord.spots[1], chord.spots[0]], tolerance }
     }
 
-    /// The apex that one side offers. `end` is the half of the base that leaves that side, and
-    /// `upwards` turns away from it. Edges that the base shows not to be Delaunay are removed.
+    /// The two lowest candidates of one side. `end` is the half of the base that leaves that side,
+    /// and `upwards` turns away from it.
+    #[inline(always)]
+    fn first_two(
+        &self,
+        base: &Base,
+        end: u32,
+        upwards: impl Fn(&Self, u32) -> u32,
+    ) -> [Candidate; 2] {
+        let first = self.candidate(base, upwards(self, end));
+        [first, self.candidate(base, upwards(self, first.edge))]
+    }
+
+    /// The apex that a side offers, given its [`first_two`](Self::first_two), of which the first is
+    /// above the base. Edges that the base shows not to be Delaunay are removed.
     #[inline(always)]
     fn best_candidate(
         &mut self,

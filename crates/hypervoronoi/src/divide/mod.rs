@@ -41,6 +41,7 @@ pub(crate) fn mesh(sites: &[Point], progress: &Progress) -> Mesh {
 fn in_parallel(patch: &mut Patch, wanted: Axis, progress: &Progress) -> Hull {
     let count = patch.nodes.len();
     if count <= GRAIN {
+        // The cuts sample the nodes out of order, which would wait for memory each time.
         (0..count).step_by(2).for_each(|node| prefetch(patch.nodes, node));
         patch.free_all_edges();
         let hull = in_sequence(patch, 0, count, wanted, &mut Vec::new());

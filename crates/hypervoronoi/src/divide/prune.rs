@@ -15,8 +15,8 @@ use crate::memory;
 use crate::mesh::{mark, twin};
 use crate::predicates::chart::{Spot, Verdict};
 
-/// Half-edges are looked at this many at a time.
-const BLOCK: usize = 448;
+/// Half-edges are looked at this many at a time: whole words of [`least_sides`].
+const BLOCK: usize = 7 * 64;
 /// Triangles refer to what lies a little further on, so that is fetched this many half-edges early.
 const AHEAD: usize = 16384;
 
