@@ -25,37 +25,26 @@
 //! Start at [`Diagram`]. [`Builder`] chooses the engine and the threads, [`Point`] converts from
 //! the Poincaré disk and other models, and [`RandomDisk`] draws random sites.
 
-mod builder;
-mod constructions;
-mod diagram;
-mod distinct;
-mod divide;
-mod error;
 mod exact;
-mod machine;
-mod memory;
-mod mesh;
-mod model;
-mod point;
-mod predicates;
-mod query;
-mod sample;
-mod sort;
-pub mod sweep;
+mod graph;
+mod plane;
+mod support;
 
-pub use builder::{Builder, Engine};
-pub use constructions::Segment;
-pub use diagram::{Cell, Diagram, Edge, End, Viewpoint, Violation};
-pub use error::Error;
+pub use graph::route::Route;
+pub use graph::survey::RoutingStats;
+pub use graph::tree::SpanningTree;
+pub use plane::builder::{Builder, Engine};
+pub use plane::constructions::Segment;
+pub use plane::diagram::{Cell, Diagram, Edge, End, Viewpoint, Violation};
+pub use plane::engines::sweep;
+pub use plane::error::Error;
+pub use plane::model::{Curvature, ModelError};
+pub use plane::point::{OutOfRange, Point};
+pub use plane::query::{CellSize, Nearest, Neighbor, Network, QueryError, Side};
+pub use plane::sample::{RandomDisk, SampleError};
 // For the Python module alone; no part of the API.
 #[doc(hidden)]
-pub use memory::with_capacity as __with_capacity;
-pub use model::{Curvature, ModelError};
-pub use point::{OutOfRange, Point};
-pub use query::{
-    CellSize, Nearest, Neighbor, Network, QueryError, Route, RoutingStats, Side, SpanningTree,
-};
-pub use sample::{RandomDisk, SampleError};
+pub use support::memory::with_capacity as __with_capacity;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]

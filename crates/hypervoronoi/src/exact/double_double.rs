@@ -9,7 +9,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use super::elementary::MAX_DECAY;
 use super::error_free::{two_product, two_sum};
 use super::{Ball, Double, Doubles, Real, Stage, TINY, U, Wide, certain_sign, elementary_dd};
-use crate::machine::vectorised;
+use crate::support::machine::vectorised;
 
 const U2: f64 = U * U;
 

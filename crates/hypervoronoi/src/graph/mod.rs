@@ -1,0 +1,6 @@
+//! What needs only distances and neighbours: trees and greedy routing.
+
+pub(crate) mod partition;
+pub(crate) mod route;
+pub(crate) mod survey;
+pub(crate) mod tree;

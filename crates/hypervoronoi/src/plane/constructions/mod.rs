@@ -1,0 +1,41 @@
+//! Coordinates that are computed from sites. No decision of an engine depends on them.
+
+mod ideal;
+mod lines;
+pub(crate) mod region;
+mod vertex;
+
+pub(crate) use ideal::ideal_end;
+pub use lines::Segment;
+pub(crate) use lines::{bisector, moved, segment};
+pub(crate) use vertex::circumcentre;
+
+use crate::Point;
+use crate::exact::{Ball, Real, Stage, Wide, staged};
+use crate::plane::predicates::chord::Chord;
+use crate::plane::predicates::frame::Frame;
+use crate::plane::predicates::ties;
+
+/// The distance of two sites to a relative 1e-12, the same in both directions.
+pub(crate) fn distance(a: Point, b: Point) -> f64 {
+    /// e^(d/2) − 1, from q = sinh²(d/2).
+    fn growth<S: Stage>(stage: S, a: Point, b: Point) -> Option<Wide> {
+        let frame = Frame::new(stage, a);
+        let offset = frame.offset(b);
+        let [one, p] = [stage.constant(1.0), offset.p].map(|x| x.ball().wide());
+        let [h, other_h] = [frame.radial.h, offset.radial.h].map(|h| h.twice().ball().wide());
+        let q = (p / (h * other_h)).within(41)?;
+        Some(q.sqrt() + q / (one + (one + q).sqrt()))
+    }
+    let (a, b) = if (a.r, a.theta) < (b.r, b.theta) { (b, a) } else { (a, b) };
+    if a.theta == b.theta || b.r == 0.0 {
+        return a.r - b.r;
+    }
+    2.0 * staged!(|stage| growth(stage, a, b)).ln_1p()
+}
+
+/// The same as [`distance`] within its bound, and quicker, for two points whose chord is known.
+#[inline]
+pub(crate) fn length(chord: Chord, ends @ [a, b]: [Point; 2]) -> f64 {
+    if ties::on_one_ray(&ends) { (a.r - b.r).abs() } else { 2.0 * pxfm::f_asinh(chord.0) }
+}

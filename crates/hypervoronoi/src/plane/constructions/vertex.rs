@@ -1,0 +1,141 @@
+//! Circumcentres, correctly rounded.
+//!
+//! Each coordinate starts as a guess in doubles. Double-doubles then bound its distance from the
+//! truth, which nearly always shows the nearest double. If not, a search compares the truth with
+//! the midpoints between doubles, exactly.
+
+use std::cmp::Ordering;
+use std::f64::consts::{PI, TAU};
+
+use crate::Point;
+use crate::exact::elementary::whole_turns;
+use crate::exact::{Ball, DoubleDouble, DoubleDoubles, Real, Stage, Wide, cold, staged};
+use crate::plane::predicates::frame::{Cycle, outermost_first};
+use crate::plane::predicates::ties;
+use crate::support::machine::vectorised;
+
+/// The centre of the circle through three counter-clockwise sites. Both coordinates are the
+/// nearest doubles to the true ones, with θ in [0, 2π), and 0 at the pole.
+pub(crate) fn circumcentre(sites: [Point; 3]) -> Point {
+    let sites @ [base, b, c] = outermost_first(sites);
+    if base.r == b.r && base.r == c.r {
+        return Point::default();
+    }
+    let (r, theta) = vectorised!({
+        let circle = Cycle::through(DoubleDoubles, sites);
+        (quick_radius(&circle), quick_angle(&circle, sites))
+    });
+    Point {
+        r: r.unwrap_or_else(|| cold(|| exact_radius(sites))),
+        theta: theta.unwrap_or_else(|| cold(|| exact_angle(sites))),
+    }
+}
+
+/// eʳ − 1 for the centre's radius r, as sinh r + sinh² r / (cosh r + 1).
+#[inline(always)]
+fn growth<R: Real>(circle: &Cycle<R>) -> R::Ball {
+    let [t, x, y] = circle.centre();
+    let (g, n) = ((x.square() + y.square()).ball().sqrt(), circle.norm().ball().sqrt());
+    let sum = t.ball() + n;
+    g * (sum + g) / (n * sum)
+}
+
+/// The double nearest to `guess` + f(`step`), if certain, for any f within x² of x near 0.
+#[inline(always)]
+fn corrected(guess: f64, step: Wide) -> Option<f64> {
+    let [low, high] = step.bounds();
+    let size = low.abs() + high.abs();
+    let margin = size * (size + f64::EPSILON);
+    let nearest = guess + (low - margin);
+    (size < 0.25 && nearest == guess + (high + margin)).then_some(nearest)
+}
+
+#[inline(always)]
+fn quick_radius(circle: &Cycle<DoubleDouble>) -> Option<f64> {
+    let growth = growth(circle);
+    let guess = growth.wide().within(20)?.ln_1p();
+    let [h, m] = DoubleDoubles.decay(0.0, guess);
+    // r − guess = ln(1 + step).
+    corrected(guess, (growth * h - m).wide())
+}
+
+#[inline(always)]
+fn quick_angle(circle: &Cycle<DoubleDouble>, sites: [Point; 3]) -> Option<f64> {
+    let [_, x, y] = circle.centre();
+    let base = sites[0].theta;
+    let guess = whole_turns(whole_turns(base).1 + Wide::angle(x.wide(), y.wide(), 20)?).1;
+    if let Some(axis) = mirror_axis(sites, guess) {
+        return Some(axis);
+    }
+    let [sin, cos] = DoubleDoubles.half_angle(2.0 * base, 2.0 * guess);
+    // θ − guess = atan(step).
+    let step = (y * cos - x * sin).double() / (x * cos + y * sin).double();
+    corrected(guess, step.wide()).filter(|&theta| theta > 0.0 && theta < TAU)
+}
+
+/// If two sites have the same radius, the centre is on their mirror axis. Where its angle is
+/// their mean, that is often exactly between two doubles, and no precision would tell.
+#[inline(always)]
+fn mirror_axis(sites: [Point; 3], guess: f64) -> Option<f64> {
+    let [a, b, _] = ties::isosceles(sites)?;
+    let sum = a.theta + b.theta;
+    let is_near = ((0.5 * sum - guess).abs() - PI).abs() > 2.0;
+    (is_near && (0.0..2.0 * TAU).contains(&sum)).then_some(0.5 * sum + 0.0)
+}
+
+fn exact_radius(sites: [Point; 3]) -> f64 {
+    /// Compares sinh² r with sinh²((low + high)/2).
+    fn compare<S: Stage>(stage: S, sites: [Point; 3], ends: [f64; 2]) -> Option<Ordering> {
+        let circle = Cycle::through(stage, sites);
+        let [_, x, y] = circle.centre();
+        let [[h1, m1], [h2, m2]] = ends.map(|r| stage.decay(0.0, r));
+        let centre = (h1 * h2 * (x.square() + y.square())).twice().twice();
+        (centre - (m1 + h1 * m2).square() * circle.norm()).sign()
+    }
+    let growth =
+        staged!(after doubles: |stage| growth(&Cycle::through(stage, sites)).wide().within(46));
+    nearest(growth.ln_1p(), |ends| staged!(after doubles: |stage| compare(stage, sites, ends)))
+}
+
+fn exact_angle(sites: [Point; 3]) -> f64 {
+    /// The centre's direction, measured from the mean of two angles.
+    fn direction<S: Stage>(stage: S, sites: [Point; 3], ends: [f64; 2]) -> [S::Real; 2] {
+        let [_, x, y] = Cycle::through(stage, sites).centre();
+        ends.into_iter().fold([x, y], |[x, y], end| {
+            let [sin, cos] = stage.half_angle(sites[0].theta, end);
+            [x * cos + y * sin, y * cos - x * sin]
+        })
+    }
+    let (guess, y) = staged!(after doubles: |stage| {
+        let [x, y] = direction(stage, sites, [0.0; 2]).map(|part| part.ball().wide());
+        Wide::angle(x, y, 48).zip(y.within(48))
+    });
+    if y.is_zero() {
+        return guess.abs();
+    }
+    let guess = if y.leans_negative() { guess + TAU } else { guess };
+    nearest(guess, |ends| staged!(after doubles: |stage| direction(stage, sites, ends)[1].sign()))
+}
+
+/// The double nearest to a number ≥ 0, given a close guess and the number's order relative to the
+/// midpoint of two neighbouring doubles. A tie goes to the even one.
+fn nearest(guess: f64, compare: impl Fn([f64; 2]) -> Ordering) -> f64 {
+    let is_enough = |bits: i64| {
+        let ends = [bits, bits + 1].map(|bits| f64::from_bits(bits as u64));
+        bits >= 0 && compare(ends).then((bits & 1).cmp(&0)).is_le()
+    };
+    // Gallop away from the guess until `low` is not enough and `high` is, and then bisect.
+    let start = guess.abs().to_bits() as i64;
+    let downwards = is_enough(start);
+    let (mut near, mut stride) = (start, if downwards { -1 } else { 1 });
+    while is_enough(near + stride) == downwards {
+        near += stride;
+        stride *= 2;
+    }
+    let (mut low, mut high) = (near.min(near + stride), near.max(near + stride));
+    while high - low > 1 {
+        let middle = low + (high - low) / 2;
+        if is_enough(middle) { high = middle } else { low = middle }
+    }
+    f64::from_bits(high as u64)
+}

@@ -1,0 +1,47 @@
+//! Voronoi cells.
+
+use super::Diagram;
+use crate::plane::mesh::twin;
+
+/// A Voronoi cell: the points to which no other site is nearer than this one.
+///
+/// A cell can reach infinity in several places: wherever one of its edges has an
+/// [ideal end](crate::End::Ideal). Its edges then begin with one that comes from infinity.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell<'a> {
+    pub(crate) diagram: &'a Diagram,
+    pub(super) site: u32,
+}
+
+impl<'a> Cell<'a> {
+    /// Its site, the first if there are several.
+    pub fn site(self) -> u32 {
+        self.site
+    }
+
+    /// The indices of its [edges](Diagram::edge), counter-clockwise.
+    pub fn edges(self) -> impl Iterator<Item = u32> + Clone + use<'a> {
+        self.half_edges().map(|half_edge| half_edge / 2)
+    }
+
+    /// The sites across its [`edges`](Self::edges), in the same order.
+    pub fn neighbors(self) -> impl Iterator<Item = u32> + Clone + use<'a> {
+        self.half_edges().map(move |half_edge| self.diagram.origin(twin(half_edge)))
+    }
+
+    /// Whether it stays away from infinity.
+    pub fn is_bounded(self) -> bool {
+        let first = self.half_edges().next();
+        first.and_then(|half_edge| self.diagram.topology().left(twin(half_edge))).is_some()
+    }
+
+    /// Each neighbour, with the vertex in which its edge ends on the way counter-clockwise.
+    pub(crate) fn corners(self) -> impl Iterator<Item = (u32, Option<u32>)> + use<'a> {
+        let topology = self.diagram.topology();
+        self.half_edges().map(move |half| (self.diagram.origin(twin(half)), topology.left(half)))
+    }
+
+    pub(super) fn half_edges(self) -> impl Iterator<Item = u32> + Clone + use<'a> {
+        self.diagram.topology().around(self.site)
+    }
+}

@@ -1,0 +1,185 @@
+//! The result that both engines give.
+
+mod cell;
+mod edge;
+mod topology;
+mod validate;
+mod viewpoint;
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+
+pub use cell::Cell;
+pub use edge::{Edge, End};
+pub use validate::Violation;
+pub use viewpoint::Viewpoint;
+
+use crate::plane::builder::Workers;
+use crate::plane::constructions::circumcentre;
+use crate::plane::mesh::Mesh;
+use crate::plane::query::Indexes;
+use crate::support::machine::prefetch;
+use crate::{Builder, Error, Point};
+use topology::Topology;
+
+/// The Voronoi diagram of some sites, and its dual, the Delaunay complex.
+///
+/// Sites are named by their index in the input. Of equal sites the first stands for all. Voronoi
+/// edge k is dual to Delaunay edge k, and vertex k to face k. Cocircular sites share one vertex,
+/// and no edge has length zero. So the diagram is unique, and so is its numbering.
+///
+/// Only the Delaunay edges are computed at once. Cells, faces and vertices follow when they are
+/// first asked for.
+#[derive(Clone)]
+pub struct Diagram {
+    sites: Vec<Point>,
+    mesh: Mesh,
+    edges: Vec<[u32; 2]>,
+    topology: OnceLock<Topology>,
+    vertices: OnceLock<Vec<Point>>,
+    pub(crate) indexes: Indexes,
+    pub(crate) workers: Workers,
+}
+
+impl Diagram {
+    /// The most sites that a diagram can have.
+    pub const MAX_SITES: usize = 500_000_000;
+
+    /// Builds the diagram with the faster engine on all cores. [`Builder`] has other options.
+    ///
+    /// Any number of sites in any position will do, none included.
+    ///
+    /// # Errors
+    /// Names the first site that fails [`Point::check`]. Also fails beyond [`Self::MAX_SITES`].
+    pub fn new(sites: impl Into<Vec<Point>>) -> Result<Self, Error> {
+        Builder::new().build(sites)
+    }
+
+    pub(crate) fn from_mesh(sites: Vec<Point>, mesh: Mesh, workers: Workers) -> Self {
+        let edges = mesh.sorted_edges();
+        let (topology, vertices, indexes) = Default::default();
+        Self { sites, mesh, edges, topology, vertices, indexes, workers }
+    }
+
+    /// The sites as they were given, duplicates included.
+    pub fn sites(&self) -> &[Point] {
+        &self.sites
+    }
+
+    /// The first site at the same point as `site`. Only such sites appear in edges and faces.
+    ///
+    /// # Panics
+    /// If there is no such site.
+    pub fn representative(&self, site: u32) -> u32 {
+        assert!((site as usize) < self.sites.len(), "no site {site} among {}", self.sites.len());
+        let duplicates = &self.mesh.duplicates;
+        duplicates.binary_search_by_key(&site, |pair| pair[0]).map_or(site, |at| duplicates[at][1])
+    }
+
+    /// The number of sites that equal an earlier one.
+    pub fn duplicate_count(&self) -> usize {
+        self.mesh.duplicates.len()
+    }
+
+    /// The pairs of sites i < j whose cells share an edge, sorted. Some may lie in no face.
+    pub fn delaunay_edges(&self) -> &[[u32; 2]] {
+        &self.edges
+    }
+
+    /// The sites of a Delaunay face, counter-clockwise from the lowest. They are the three or more
+    /// sites nearest to the Voronoi vertex of the same index.
+    ///
+    /// # Panics
+    /// If there is no such vertex.
+    pub fn face(&self, vertex: u32) -> &[u32] {
+        self.topology().face(vertex)
+    }
+
+    /// Each [`face`](Self::face), in order.
+    pub fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        let topology = self.topology();
+        (0..topology.face_count()).map(|vertex| topology.face(vertex))
+    }
+
+    /// The Voronoi vertices. Both r and θ are the doubles nearest to the true values, with θ taken
+    /// in [0, 2π), and 0 at the pole. A vertex can lie beyond [`Point::MAX_RADIUS`].
+    pub fn vertices(&self) -> &[Point] {
+        let topology = self.topology();
+        let centre = |vertex| {
+            if vertex + 2 < topology.face_count() {
+                let soon = &topology.face(vertex + 2)[..3];
+                soon.iter().for_each(|&site| prefetch(&self.sites, site as usize));
+            }
+            let face = topology.face(vertex);
+            // Corners that are far apart fix the circle best.
+            circumcentre(self.points([0, 1, 2].map(|k| face[k * face.len() / 3])))
+        };
+        let all = || (0..topology.face_count()).into_par_iter().map(centre).collect();
+        self.vertices.get_or_init(|| self.workers.run_apart(all))
+    }
+
+    /// The Voronoi edge that is dual to the Delaunay edge of this index.
+    ///
+    /// # Panics
+    /// If there is no such edge.
+    pub fn edge(&self, index: u32) -> Edge<'_> {
+        assert!((index as usize) < self.edges.len(), "no edge {index} among {}", self.edges.len());
+        Edge { diagram: self, index }
+    }
+
+    /// Each Voronoi [`edge`](Self::edge), in order.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<'_>> + Clone {
+        (0..self.edges.len() as u32).map(|index| Edge { diagram: self, index })
+    }
+
+    /// The Voronoi cell of a site. A duplicate has that of its representative.
+    ///
+    /// # Panics
+    /// If there is no such site.
+    pub fn cell(&self, site: u32) -> Cell<'_> {
+        Cell { diagram: self, site: self.representative(site) }
+    }
+
+    /// The cells of the distinct sites, in their order.
+    pub fn cells(&self) -> impl Iterator<Item = Cell<'_>> + Clone {
+        let sites = 0..self.sites.len() as u32;
+        sites
+            .filter(|&site| self.representative(site) == site)
+            .map(|site| Cell { diagram: self, site })
+    }
+
+    fn topology(&self) -> &Topology {
+        let build = || Topology::new(&self.mesh, &self.edges, self.sites.len());
+        self.topology.get_or_init(|| self.workers.run_apart(build))
+    }
+
+    pub(crate) fn points<const N: usize>(&self, sites: [u32; N]) -> [Point; N] {
+        sites.map(|site| self.sites[site as usize])
+    }
+
+    /// The sites that equal an earlier one, each with its representative, sorted.
+    pub(crate) fn duplicates(&self) -> &[[u32; 2]] {
+        &self.mesh.duplicates
+    }
+
+    /// The face to the left of the Delaunay edge from one site to another.
+    pub(crate) fn face_left_of(&self, from: u32, to: u32) -> Option<u32> {
+        let edge = self.edges.binary_search(&[from.min(to), from.max(to)]).ok()?;
+        self.topology().left(2 * edge as u32 + u32::from(from > to))
+    }
+
+    /// The site that a half-edge of the [`Topology`] leaves.
+    fn origin(&self, half_edge: u32) -> u32 {
+        self.edges.as_flattened()[half_edge as usize]
+    }
+}
+
+impl fmt::Debug for Diagram {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Diagram");
+        fields.field("sites", &self.sites.len()).field("edges", &self.edges.len());
+        fields.finish_non_exhaustive()
+    }
+}

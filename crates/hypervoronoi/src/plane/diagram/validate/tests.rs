@@ -1,0 +1,111 @@
+//! Diagrams with one fault put in.
+
+use crate::plane::builder::Workers;
+use crate::plane::mesh::{HalfEdge, Mesh, mark, twin};
+use crate::{Diagram, Point, RandomDisk, Violation};
+
+/// A dense disk, a sparse one, and a grid with ties.
+fn diagrams() -> [Diagram; 3] {
+    let disk = |radius| RandomDisk::new(radius, 1.0).unwrap().sites(3).take(24).collect();
+    let grid =
+        (0..24).map(|k| Point::new(1.0 + f64::from(k / 6) / 4.0, f64::from(k % 6))).collect();
+    [disk(1.0), disk(20.0), grid].map(|sites: Vec<Point>| Diagram::new(sites).unwrap())
+}
+
+fn verdict(diagram: &Diagram, change: impl FnOnce(&mut Mesh)) -> Result<(), Violation> {
+    let mut mesh = diagram.mesh.clone();
+    change(&mut mesh);
+    Diagram::from_mesh(diagram.sites.clone(), mesh, Workers::default()).validate()
+}
+
+fn kept(mesh: &Mesh) -> impl Iterator<Item = u32> {
+    (0..mesh.marks.len() as u32).filter(|&half| mesh.keeps(half))
+}
+
+/// The sides of the region to the left of a half-edge.
+fn region(mesh: &Mesh, first: u32) -> Vec<u32> {
+    let before = |&side: &u32| Some(twin(mesh.next_kept(side))).filter(|&side| side != first);
+    std::iter::successors(Some(first), before).collect()
+}
+
+/// Adds an edge across a region, between the origins of two of its sides.
+fn add_edge(mesh: &mut Mesh, sides: [u32; 2], marks: [u8; 2]) {
+    for (side, mark) in sides.into_iter().zip(marks) {
+        let new = mesh.half_edges.len() as u32;
+        let HalfEdge { origin, next } = mesh.half_edges[side as usize];
+        mesh.half_edges[side as usize].next = new;
+        mesh.half_edges.push(HalfEdge { origin, next });
+        mesh.marks.push(mark);
+    }
+}
+
+#[test]
+fn a_missing_edge_or_face_is_rejected() {
+    for diagram in diagrams() {
+        assert_eq!(verdict(&diagram, |_| ()), Ok(()));
+        for half in kept(&diagram.mesh) {
+            let open = |mesh: &mut Mesh, half| {
+                region(mesh, half)
+                    .into_iter()
+                    .for_each(|side| mesh.marks[side as usize] = mark::OPEN);
+            };
+            let drop = |mesh: &mut Mesh| mesh.marks[half as usize] = mark::DROPPED;
+            assert!(verdict(&diagram, drop).is_err());
+            let drop_with_faces = |mesh: &mut Mesh| {
+                open(mesh, half);
+                open(mesh, twin(half));
+                drop(mesh);
+            };
+            assert!(verdict(&diagram, drop_with_faces).is_err());
+            let has_face = diagram.mesh.marks[half as usize] == mark::FACE;
+            assert_eq!(verdict(&diagram, |mesh| open(mesh, half)).is_err(), has_face);
+        }
+    }
+}
+
+#[test]
+fn a_flipped_edge_is_rejected() {
+    let mut found_by_a_circle = 0;
+    for diagram in diagrams() {
+        let is_face = |half: u32| diagram.mesh.marks[half as usize] == mark::FACE;
+        for half in kept(&diagram.mesh).filter(|&half| is_face(half) && is_face(twin(half))) {
+            let flip = |mesh: &mut Mesh| {
+                let across = [half, twin(half)].map(|half| twin(mesh.next_kept(half)));
+                mesh.marks[half as usize] = mark::DROPPED;
+                add_edge(mesh, across, [mark::FACE; 2]);
+            };
+            let violation = verdict(&diagram, flip).unwrap_err();
+            found_by_a_circle += usize::from(matches!(violation, Violation::CircleNotEmpty(_)));
+        }
+    }
+    assert!(found_by_a_circle > 10);
+}
+
+#[test]
+fn an_added_edge_is_rejected() {
+    for diagram in diagrams() {
+        for half in kept(&diagram.mesh) {
+            let sides = region(&diagram.mesh, half);
+            let mark = diagram.mesh.marks[half as usize];
+            for &other in sides.iter().skip(2).take(2) {
+                for marks in [[mark, mark], [mark::FACE, mark], [mark, mark::FACE]] {
+                    assert!(
+                        verdict(&diagram, |mesh| add_edge(mesh, [half, other], marks)).is_err()
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_false_duplicate_and_a_lost_site_are_rejected() {
+    let [diagram, ..] = diagrams();
+    assert_eq!(
+        verdict(&diagram, |mesh| mesh.duplicates.push([5, 2])),
+        Err(Violation::Representative(5))
+    );
+    let sites = [&diagram.sites[..], &[diagram.sites[0]]].concat();
+    let larger = Diagram::from_mesh(sites, diagram.mesh, Workers::default());
+    assert_eq!(larger.validate(), Err(Violation::Disconnected(24)));
+}

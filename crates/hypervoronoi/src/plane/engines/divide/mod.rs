@@ -1,0 +1,75 @@
+//! The divide-and-conquer engine.
+//!
+//! Hyperbolic circles are Euclidean circles in the half-plane [chart](crate::plane::predicates::chart). So
+//! the Euclidean Delaunay triangulation there contains the hyperbolic complex. It is built by the
+//! algorithm of Guibas and Stolfi (1985), with cuts across the longer side after Dwyer (1987), and
+//! then pruned. That takes O(n log n) time and O(n) memory at worst.
+
+mod cut;
+mod merge;
+mod nodes;
+mod patch;
+mod prune;
+
+use crate::Point;
+use crate::plane::builder::Progress;
+use crate::plane::mesh::Mesh;
+use crate::support::machine::prefetch;
+use crate::support::memory;
+use cut::Axis;
+use merge::Hull;
+use patch::Patch;
+
+/// Up to this many sites are one thread's job, and fit in its cache.
+const GRAIN: usize = 4096;
+
+pub(crate) fn mesh(sites: &[Point], progress: &Progress) -> Mesh {
+    let (mut nodes, duplicates) = nodes::sorted(sites);
+    if nodes.len() < 2 {
+        let inputs = nodes.iter().map(|node| node.input).collect();
+        return Mesh { inputs, duplicates, ..Mesh::default() };
+    }
+    let mut half_edges = memory::zeroed(Patch::HALF_EDGES_PER_NODE * nodes.len());
+    let mut previous = memory::zeroed(half_edges.len());
+    let mut patch = Patch::new(sites, &mut nodes, &mut half_edges, &mut previous);
+    let hull = in_parallel(&mut patch, Axis::X, progress);
+    let marks = prune::marks(&patch, hull.last);
+    drop(previous);
+    Mesh { half_edges, marks, inputs: nodes::inputs(&nodes), duplicates }
+}
+
+/// Triangulates a patch, and gives the ends of its hull along `wanted`.
+fn in_parallel(patch: &mut Patch, wanted: Axis, progress: &Progress) -> Hull {
+    let count = patch.nodes.len();
+    if count <= GRAIN {
+        // The cuts sample the nodes out of order, which would wait for memory each time.
+        (0..count).step_by(2).for_each(|node| prefetch(patch.nodes, node));
+        patch.free_all_edges();
+        let hull = in_sequence(patch, 0, count, wanted, &mut Vec::new());
+        progress.advance(count);
+        return hull;
+    }
+    let (axis, middle) = cut::cut(patch.nodes, &mut Vec::new());
+    let [left, right] = patch.split(middle, |half| in_parallel(half, axis, progress));
+    let hull = patch.merge(left, right);
+    patch.turn(hull, axis, wanted)
+}
+
+/// The same for the nodes `start..end` of a patch, of which there are at least two.
+fn in_sequence(
+    patch: &mut Patch,
+    start: usize,
+    end: usize,
+    wanted: Axis,
+    scratch: &mut Vec<nodes::Node>,
+) -> Hull {
+    if end - start <= 3 {
+        let hull = patch.seed(start, end);
+        return patch.turn(hull, Axis::X, wanted);
+    }
+    let (axis, middle) = cut::cut(&mut patch.nodes[start..end], scratch);
+    let left = in_sequence(patch, start, start + middle, axis, scratch);
+    let right = in_sequence(patch, start + middle, end, axis, scratch);
+    let hull = patch.merge(left, right);
+    patch.turn(hull, axis, wanted)
+}

@@ -1,0 +1,55 @@
+//! The distinct sites in the chart, from left to right.
+
+use std::ops::Range;
+
+use bytemuck::Zeroable;
+use rayon::prelude::*;
+
+use crate::Point;
+use crate::plane::engines::distinct::{self, Duplicates};
+use crate::plane::predicates::chart::{self, Spot};
+use crate::plane::predicates::compare;
+use crate::support::machine::vectorised;
+use crate::support::{memory, sort};
+
+/// A site in the chart.
+#[derive(Clone, Copy, Zeroable)]
+pub(super) struct Node {
+    pub spot: Spot,
+    /// Its index in the input.
+    pub input: u32,
+}
+
+/// The nodes in the exact order of [`chart::compare_x`].
+pub(super) fn sorted(sites: &[Point]) -> (Vec<Node>, Duplicates) {
+    let make = |range: Range<usize>, nodes: &mut Vec<Node>| {
+        // Spots come first and alone, because only that loop is vectorised.
+        let mut spots = [Spot::zeroed(); 256];
+        for start in range.clone().step_by(spots.len()) {
+            let sites = &sites[start..range.end.min(start + spots.len())];
+            vectorised!(for (spot, &site) in spots.iter_mut().zip(sites) {
+                *spot = Spot::of(site);
+            });
+            let inputs = start as u32..(start + sites.len()) as u32;
+            nodes.extend(spots.iter().zip(inputs).map(|(&spot, input)| Node { spot, input }));
+        }
+    };
+    // Far out, x is tan(θ/2). This undoes that roughly, and rounding keeps it monotone.
+    let key = |node: &Node| 0.5 + (0.5 - 0.5 / (1.0 + node.spot.x.abs())).copysign(node.spot.x);
+    let mut nodes = sort::sorted(sites.len(), make, key, |a, b| compare(a.spot.x, b.spot.x));
+    let duplicates = distinct::sort_and_merge(
+        &mut nodes,
+        sites,
+        |node| node.input,
+        |a, b| !chart::apart(a.spot.x, b.spot.x),
+        |a, b| chart::compare_x([a.spot, b.spot], || [a, b].map(|node| sites[node.input as usize])),
+    );
+    (nodes, duplicates)
+}
+
+/// The input index of each node.
+pub(super) fn inputs(nodes: &[Node]) -> Vec<u32> {
+    let mut inputs = memory::with_capacity(nodes.len());
+    inputs.par_extend(nodes.par_iter().with_min_len(1 << 14).map(|node| node.input));
+    inputs
+}

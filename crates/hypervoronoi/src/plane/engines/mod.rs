@@ -1,0 +1,5 @@
+//! The algorithms that turn sites into a [mesh](super::mesh). All give the same complex.
+
+pub(crate) mod distinct;
+pub(crate) mod divide;
+pub mod sweep;

@@ -1,0 +1,105 @@
+//! What an engine builds: the Delaunay edges in their order around each site.
+
+use std::ops::Range;
+
+use bytemuck::Zeroable;
+use rayon::prelude::*;
+
+use crate::plane::engines::distinct::Duplicates;
+use crate::support::sort;
+
+/// One direction of an edge. The other one is at its index with the lowest bit flipped.
+#[derive(Clone, Copy, Debug, Zeroable)]
+pub(crate) struct HalfEdge {
+    /// The site it leaves, in the engine's numbering.
+    pub origin: u32,
+    /// The next half-edge counter-clockwise that leaves the same site.
+    pub next: u32,
+}
+
+#[inline(always)]
+pub(crate) fn twin(half_edge: u32) -> u32 {
+    half_edge ^ 1
+}
+
+/// What lies to the left of a half-edge.
+pub(crate) mod mark {
+    /// No face: on this side the Voronoi edge reaches infinity.
+    pub const OPEN: u8 = 0;
+    /// A face, so on this side the Voronoi edge ends in a vertex.
+    pub const FACE: u8 = 1;
+    /// The edge is no part of the complex. It is enough that one of its halves says so.
+    pub const DROPPED: u8 = 2;
+}
+
+/// A planar map that contains the Delaunay complex.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Mesh {
+    pub half_edges: Vec<HalfEdge>,
+    /// One [`mark`] for each half-edge.
+    pub marks: Vec<u8>,
+    /// For each of the engine's sites, its index in the input.
+    pub inputs: Vec<u32>,
+    pub duplicates: Duplicates,
+}
+
+impl Mesh {
+    /// Whether the edge of this half belongs to the complex.
+    #[inline(always)]
+    pub fn keeps(&self, half_edge: u32) -> bool {
+        (self.marks[half_edge as usize] | self.marks[twin(half_edge) as usize]) < mark::DROPPED
+    }
+
+    /// The next half-edge of the complex counter-clockwise around the same site.
+    #[inline]
+    pub fn next_kept(&self, mut half_edge: u32) -> u32 {
+        loop {
+            half_edge = self.half_edges[half_edge as usize].next;
+            if self.keeps(half_edge) {
+                return half_edge;
+            }
+        }
+    }
+
+    /// The edges of the complex as input indices i < j, sorted.
+    pub fn sorted_edges(&self) -> Vec<[u32; 2]> {
+        self.sorted_by_sites(|sites, _| sites, |&sites| sites)
+    }
+
+    /// For each of the [`sorted_edges`](Self::sorted_edges), its half from i to j.
+    pub fn sorted_halves(&self) -> Vec<u32> {
+        let edges = self.sorted_by_sites(|[i, j], half| [i, j, half], |&[i, j, _]| [i, j]);
+        edges.par_iter().map(|edge| edge[2]).collect()
+    }
+
+    fn sorted_by_sites<T: Copy + Send + Sync + Zeroable>(
+        &self,
+        item: impl Fn([u32; 2], u32) -> T + Sync,
+        sites: impl Fn(&T) -> [u32; 2] + Sync + Copy,
+    ) -> Vec<T> {
+        let make = |range: Range<usize>, items: &mut Vec<T>| {
+            // Every edge is written and only a kept one counted, which saves a branch.
+            let mut count = items.len();
+            items.resize(count + range.len(), T::zeroed());
+            let (slots, inputs) = (&mut items[..], &self.inputs[..]);
+            let halves = &self.half_edges.as_chunks::<2>().0[range.clone()];
+            let marks = &self.marks.as_chunks::<2>().0[range.clone()];
+            for (edge, (halves, marks)) in range.zip(halves.iter().zip(marks)) {
+                let (i, j) = (inputs[halves[0].origin as usize], inputs[halves[1].origin as usize]);
+                slots[count] = item([i.min(j), i.max(j)], 2 * edge as u32 + u32::from(i > j));
+                count += usize::from((marks[0] | marks[1]) < mark::DROPPED);
+            }
+            items.truncate(count);
+        };
+        let unit = 1.0 / (self.inputs.len() + self.duplicates.len()) as f64;
+        let key = move |item: &T| {
+            let [i, j] = sites(item);
+            (f64::from(i as i32) + f64::from(j as i32) * unit) * unit
+        };
+        let packed = |item: &T| {
+            let [i, j] = sites(item);
+            u64::from(i) << 32 | u64::from(j)
+        };
+        sort::sorted(self.half_edges.len() / 2, make, key, |a, b| packed(a).cmp(&packed(b)))
+    }
+}

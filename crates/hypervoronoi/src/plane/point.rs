@@ -1,0 +1,69 @@
+//! Points in polar coordinates.
+
+/// A point of the hyperbolic plane of curvature −1, in polar coordinates.
+///
+/// Both coordinates are taken as the real numbers they are. So the doubles `0.0` and
+/// `std::f64::consts::TAU` are different directions, 2.4e-16 apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    /// The distance from the pole.
+    pub r: f64,
+    /// The angle from the polar axis in radians, counter-clockwise.
+    pub theta: f64,
+}
+
+/// Why a point cannot be a site or a query.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OutOfRange {
+    /// The radius is NaN, negative or above [`Point::MAX_RADIUS`].
+    #[error("the radius {0:?} is not between 0 and {max}", max = Point::MAX_RADIUS)]
+    Radius(f64),
+    /// The angle is NaN or beyond ±[`Point::MAX_ANGLE`].
+    #[error("the angle {0:?} is not between -{max} and {max}", max = Point::MAX_ANGLE)]
+    Angle(f64),
+}
+
+impl Point {
+    /// The largest radius of a site.
+    pub const MAX_RADIUS: f64 = 700.0;
+    /// The largest magnitude of a site's angle.
+    pub const MAX_ANGLE: f64 = 10_000.0;
+
+    /// The point at distance `r` from the pole in direction `theta`.
+    pub const fn new(r: f64, theta: f64) -> Self {
+        Self { r, theta }
+    }
+
+    /// Checks that the point can be a site: 0 ≤ r ≤ 700 and |θ| ≤ 10,000.
+    ///
+    /// # Errors
+    /// Names the first coordinate that is NaN or outside its range.
+    #[inline]
+    pub fn check(self) -> Result<(), OutOfRange> {
+        if !(0.0..=Self::MAX_RADIUS).contains(&self.r) {
+            Err(OutOfRange::Radius(self.r))
+        } else if !(-Self::MAX_ANGLE..=Self::MAX_ANGLE).contains(&self.theta) {
+            Err(OutOfRange::Angle(self.theta))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The hyperbolic distance, to a relative 1e-12 however close or far out the points are.
+    ///
+    /// It is NaN if a point fails [`check`](Self::check).
+    ///
+    /// ```
+    /// use hypervoronoi::Point;
+    ///
+    /// let distance = Point::new(50.0, 0.0).distance(Point::new(50.0, 1e-30));
+    /// assert!((distance / (50f64.sinh() * 1e-30) - 1.0).abs() < 1e-12);
+    /// ```
+    pub fn distance(self, other: Self) -> f64 {
+        match self.check().and(other.check()) {
+            Ok(()) => crate::plane::constructions::distance(self, other),
+            Err(_) => f64::NAN,
+        }
+    }
+}

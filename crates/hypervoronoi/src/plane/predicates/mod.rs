@@ -1,0 +1,99 @@
+//! Every geometric decision. All of them are exact, and `Greater` stands for a positive sign.
+
+pub(crate) mod chart;
+pub(crate) mod chord;
+pub(crate) mod clip;
+pub(crate) mod events;
+pub(crate) mod frame;
+pub(crate) mod kernel;
+mod rays;
+pub(crate) mod sector;
+pub(crate) mod ties;
+
+use std::cmp::Ordering;
+
+use crate::Point;
+use crate::exact::elementary::whole_turns;
+use crate::exact::{Real, Stage, staged};
+use frame::{Cycle, Frame, outermost_first};
+
+/// `Greater` if three distinct sites turn counter-clockwise, `Equal` if they lie on a line.
+pub(crate) fn orientation(sites: [Point; 3]) -> Ordering {
+    if ties::on_one_ray(&sites) {
+        return Ordering::Equal;
+    }
+    rays::orientation(sites).unwrap_or_else(|| {
+        let sites = outermost_first(sites);
+        staged!(|stage| Cycle::through(stage, sites).orientation().sign())
+    })
+}
+
+/// `Greater` if the last of four distinct sites is to the left of the cycle through the others.
+/// If those make a counter-clockwise circle, that is inside it.
+pub(crate) fn in_circle(sites: [Point; 4]) -> Ordering {
+    if ties::on_one_cycle(&sites) {
+        return Ordering::Equal;
+    }
+    if let Some(side) = rays::in_circle(sites) {
+        return side;
+    }
+    // These permutations are even, so they keep the sign.
+    let outermost = frame::outermost(sites);
+    let sites = [0, 1, 2, 3].map(|k| sites[k ^ outermost]);
+    fn side<S: Stage>(stage: S, [a, b, c, d]: [Point; 4]) -> S::Real {
+        let frame = Frame::new(stage, a);
+        frame.cycle(&frame.offset(b), &frame.offset(c)).side(&frame.offset(d))
+    }
+    staged!(|stage| side(stage, sites).sign())
+}
+
+/// Whether a circle passes through three distinct sites.
+pub(crate) fn has_circumcircle(sites: [Point; 3]) -> bool {
+    let sites = outermost_first(sites);
+    staged!(|stage| Cycle::through(stage, sites).norm().sign()).is_gt()
+}
+
+/// Of three sites without a circumcircle, the one between the other two on their cycle. It lies
+/// inside every circle through those two.
+///
+/// With q = sinh²(d/2) for each side, the side opposite that site has √q ≥ √q′ + √q″. So it is the
+/// only one with q > q′ + q″, and no side is near a tie.
+pub(crate) fn middle_site(sites: [Point; 3]) -> usize {
+    fn middle<S: Stage>(stage: S, [a, b, c]: [Point; 3]) -> Option<usize> {
+        let [ab, bc, ca] = [[a, b], [b, c], [c, a]].map(|[x, y]| Frame::new(stage, x).offset(y));
+        let q = [bc.p * ca.radial.h, ca.p * ab.radial.h, ab.p * bc.radial.h];
+        let dominates = |k: usize| (q[k] - q[(k + 1) % 3] - q[(k + 2) % 3]).sign();
+        (0..3).find(|&k| dominates(k) == Some(Ordering::Greater))
+    }
+    staged!(|stage| middle(stage, sites))
+}
+
+/// The sign of sin(`to` − `from`): `Greater` if `to` is less than half a turn ahead.
+#[inline]
+pub(crate) fn bearing(from: f64, to: f64) -> Ordering {
+    if (to - from).abs() < 3.0 {
+        return compare(to, from);
+    }
+    staged!(|stage| {
+        let [sin, cos] = stage.half_angle(from, to);
+        (sin * cos).sign()
+    })
+}
+
+/// The order of two directions within the turn from 0 to 2π.
+pub(crate) fn compare_angles(a: f64, b: f64) -> Ordering {
+    let [(_, rest_a), (_, rest_b)] = [a, b].map(whole_turns);
+    if (rest_a - rest_b).abs() > 1.0 { compare(rest_a, rest_b) } else { bearing(b, a) }
+}
+
+/// The order of two coordinates, in which −0 equals 0.
+#[inline(always)]
+pub(crate) fn compare(a: f64, b: f64) -> Ordering {
+    a.partial_cmp(&b).unwrap_or(Ordering::Equal)
+}
+
+/// Whether two sites are the same point. As π is irrational, no two doubles are a turn apart.
+#[inline]
+pub(crate) fn coincide(a: Point, b: Point) -> bool {
+    a.r == b.r && (a.theta == b.theta || a.r == 0.0)
+}

@@ -1,0 +1,154 @@
+//! Boxes in polar coordinates, and proofs that nothing in one is near a point.
+//!
+//! `true` is always a proof, and `false` only means that the box must be looked into.
+
+use std::f64::consts::TAU;
+
+use bytemuck::Zeroable;
+
+use super::chord::{Anchor, Chord, TINY};
+use crate::Point;
+use crate::exact::U;
+use crate::exact::elementary::{nearest_turn, sin_cos};
+use crate::support::machine::{max, min};
+
+/// Covers the errors of two directions, of 2π as a double, and of the differences between them.
+const BLUR: f64 = 64.0 * U;
+
+/// A point with its direction reduced to about [−π, π].
+#[derive(Clone, Copy, Debug, Zeroable)]
+pub(crate) struct Probe {
+    pub anchor: Anchor,
+    pub direction: f64,
+}
+
+impl Probe {
+    #[inline(always)]
+    pub fn new(point: Point) -> Self {
+        Self { anchor: Anchor::new(point), direction: nearest_turn(point.theta) }
+    }
+
+    /// The angle between two directions, from 0 to π, within [`BLUR`].
+    #[inline(always)]
+    fn separation(&self, other: &Self) -> f64 {
+        let turn = (self.direction - other.direction).abs();
+        min(turn, (TAU - turn).abs())
+    }
+
+    /// Whether the angle alone puts the other point beyond `reach`.
+    #[inline(always)]
+    pub fn is_turned_beyond(&self, other: &Self, reach: Chord) -> bool {
+        let weight = self.anchor.weight * other.anchor.weight;
+        rough_floor(weight, self.separation(other) - BLUR).exceeds(reach)
+    }
+}
+
+/// A floor under the angular term of a chord, from sin x ≥ x − x³/6.
+#[inline(always)]
+fn rough_floor(weight: f64, angle: f64) -> Chord {
+    Chord(weight * (angle * (0.5 - angle * angle * (1.0 / 48.0))))
+}
+
+/// The points with a radius from `inner` to `outer` and a direction from `low` to `high`.
+#[derive(Clone, Copy, Debug, Zeroable)]
+pub(crate) struct Sector {
+    low: f64,
+    high: f64,
+    pub inner: f64,
+    pub outer: f64,
+    /// The least weight of a point in it.
+    weight: f64,
+}
+
+impl Sector {
+    /// A box around one point. A direction that had to be reduced is good to 2.1u.
+    #[inline(always)]
+    pub fn around(&Probe { anchor, direction }: &Probe) -> Self {
+        let blur = if direction == anchor.theta { 0.0 } else { 4.0 * U * direction.abs() };
+        let (low, high) = (direction - blur, direction + blur);
+        Self { low, high, inner: anchor.r, outer: anchor.r, weight: anchor.weight }
+    }
+
+    #[inline(always)]
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            low: min(self.low, other.low),
+            high: max(self.high, other.high),
+            inner: min(self.inner, other.inner),
+            outer: max(self.outer, other.outer),
+            weight: min(self.weight, other.weight),
+        }
+    }
+
+    /// Whether its radial depth is more than the length of this angle along its inner side.
+    #[inline(always)]
+    pub fn is_deeper_than(&self, angle: f64) -> bool {
+        self.outer - self.inner > self.weight * self.weight * angle
+    }
+
+    /// Whether the boxes share a direction.
+    #[inline(always)]
+    pub fn faces(&self, other: &Self) -> bool {
+        (self.low <= other.high) & (other.low <= self.high)
+    }
+
+    /// A floor, good to u, under the angle between any two points of the boxes.
+    #[inline(always)]
+    pub fn gap(&self, other: &Self) -> f64 {
+        let direct = max(self.low - other.high, other.low - self.high);
+        let around = (TAU - BLUR) - max(self.high - other.low, other.high - self.low);
+        max(min(direct - TINY, around), 0.0)
+    }
+
+    /// A floor under the chord of any two points of the boxes, within the error of a chord.
+    #[inline(always)]
+    pub fn floor(&self, other: &Self) -> Chord {
+        let rise = max(max(self.inner - other.outer, other.inner - self.outer), 0.0);
+        Chord::from_parts(rise, self.weight * other.weight * sin_cos(0.5 * self.gap(other))[0])
+    }
+
+    /// Whether the angle alone puts all of the other box beyond `reach`.
+    #[inline(always)]
+    pub fn is_turned_beyond(&self, other: &Self, reach: Chord) -> bool {
+        rough_floor(self.weight * other.weight, self.gap(other)).exceeds(reach)
+    }
+
+    /// Whether the whole box is further from `query` than `rival` is, by being no better in radius
+    /// and worse in angle. Near the pole this decides what is far below the error of a chord.
+    pub fn is_behind(&self, rival: &Probe, query: &Probe) -> bool {
+        let (r, from) = (rival.anchor.r, query.anchor.r);
+        if from == 0.0 {
+            return self.inner > r;
+        }
+        let is_no_better = (from <= r && r <= self.inner) || (self.inner == r && self.outer == r);
+        is_no_better && r > 0.0 && self.gap(&Self::around(query)) > query.separation(rival) + BLUR
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::chord::tests::awkward_points;
+    use super::*;
+
+    #[test]
+    fn a_box_never_hides_one_of_its_points() {
+        let mut probes = awkward_points(3).map(Probe::new);
+        let mut proofs = 0;
+        for _ in 0..20_000 {
+            let [query, a, b, rival] = [(); 4].map(|()| probes.next().unwrap());
+            let [chord, other] = [a, rival].map(|to| Chord::between(&query.anchor, &to.anchor));
+            assert!(!query.is_turned_beyond(&a, chord), "{query:?} {a:?}");
+            for sector in [Sector::around(&a), Sector::around(&a).union(Sector::around(&b))] {
+                let from = Sector::around(&query);
+                assert!(!sector.floor(&from).exceeds(chord), "{query:?} {a:?} {b:?}");
+                assert!(!sector.is_turned_beyond(&from, chord), "{query:?} {a:?} {b:?}");
+                if sector.is_behind(&rival, &query) {
+                    let ends = || [a, rival].map(|to| [query.anchor.point(), to.anchor.point()]);
+                    assert!(chord.compare(other, ends).is_gt(), "{query:?} {a:?} {rival:?}");
+                    proofs += 1;
+                }
+            }
+        }
+        assert!(proofs > 1000);
+    }
+}
