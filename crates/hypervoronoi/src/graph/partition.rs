@@ -1,7 +1,7 @@
 //! Disjoint sets of sites.
 
 /// Union by size with path halving. A root holds minus its set's size, any other site its parent.
-pub(super) struct Partition(Vec<i32>);
+pub(crate) struct Partition(Vec<i32>);
 
 impl Partition {
     pub fn new(sites: usize) -> Self {

@@ -4,14 +4,14 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use rayon::prelude::*;
 
+use super::links::Links;
 use super::partition::Partition;
-use super::route::Graph;
-use crate::{Network, QueryError};
+use super::route::{Graph, Place};
 
 /// Pairs are drawn and routed this many at a time.
 const ROUND: usize = 1 << 16;
 
-/// The outcome of a [`Network::survey`]. The means are NaN if there is no route to take them over.
+/// The outcome of a [`Network::survey`](crate::Network::survey). The means are NaN if there is no route to take them over.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct RoutingStats {
@@ -45,17 +45,10 @@ struct Arrival {
     length_stretch: Option<f64>,
 }
 
-impl Network {
-    /// [Routes](Self::route) between `pairs` random pairs of different sites, in parallel.
-    ///
-    /// The pairs are drawn with replacement and depend only on the seed and the number of sites.
-    /// So two networks on the same sites are compared on the same pairs, with any threads.
-    ///
-    /// # Errors
-    /// If there are fewer than two sites.
-    pub fn survey(&self, pairs: u64, seed: u64) -> Result<RoutingStats, QueryError> {
-        let count = u32::try_from(self.site_count()).ok().filter(|&count| count >= 2);
-        let mut drawn = random_pairs(count.ok_or(QueryError::NoPairs)?, seed).zip(0..pairs);
+impl<P: Place + Sync> Links<P> {
+    /// Routes between `pairs` random pairs of different sites, of which there must be two.
+    pub fn survey(&self, pairs: u64, seed: u64) -> RoutingStats {
+        let mut drawn = random_pairs(self.site_count() as u32, seed).zip(0..pairs);
         let mut parts = self.components();
         let (mut connected, mut max_stretch) = (0, f64::NAN);
         let [mut hops, mut stretch, mut length_stretch] = [Mean::default(); 3];
@@ -73,7 +66,7 @@ impl Network {
                 arrival.length_stretch.into_iter().for_each(|ratio| length_stretch.add(ratio));
             }
         }
-        Ok(RoutingStats {
+        RoutingStats {
             pairs,
             connected,
             arrived: hops.count,
@@ -81,7 +74,7 @@ impl Network {
             mean_stretch: stretch.value(),
             max_stretch,
             mean_length_stretch: length_stretch.value(),
-        })
+        }
     }
 
     fn components(&self) -> Partition {
@@ -146,7 +139,7 @@ struct HopSearch {
 
 impl HopSearch {
     /// The fewest hops between two different sites, given that `known` hops will do.
-    fn fewest_hops(&mut self, network: &Network, ends: [u32; 2], known: usize) -> usize {
+    fn fewest_hops<P>(&mut self, network: &Links<P>, ends: [u32; 2], known: usize) -> usize {
         let (mut fronts, mut costs) = ([0; 2], ends.map(|end| network.around(end).len()));
         for (side, end) in ends.into_iter().enumerate() {
             self.sides[end as usize] = Some(side == 1);

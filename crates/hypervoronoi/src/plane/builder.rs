@@ -1,11 +1,14 @@
 //! The options of a build.
 
+use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{fmt, panic, thread};
 
-use crate::plane::engines::{divide, sweep};
-use crate::{Diagram, Error, Point};
+use super::diagram::Diagram;
+use super::engines::{divide, sweep};
+use super::error::Error;
+use super::point::Point;
+use crate::support::progress::{Progress, Report};
+use crate::support::workers::Workers;
 
 /// An algorithm that builds the diagram. All of them give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -17,8 +20,6 @@ pub enum Engine {
     #[default]
     Divide,
 }
-
-type Report = dyn Fn(f64) + Send + Sync;
 
 /// Builds a [`Diagram`] with other than the default options.
 ///
@@ -54,7 +55,7 @@ impl Builder {
     /// The default, 0, uses the current rayon pool, which has all cores unless you set it up
     /// otherwise. Any other number starts that many threads (at most 256) for each piece of work.
     pub fn threads(self, threads: usize) -> Self {
-        Self { workers: Workers(threads.min(256)), ..self }
+        Self { workers: Workers::new(threads), ..self }
     }
 
     /// Has `report` called now and then, from any thread, with the share of the work that is done.
@@ -83,59 +84,22 @@ impl Builder {
     }
 }
 
+impl Diagram {
+    /// Builds the diagram with the faster engine on all cores. [`Builder`] has other options.
+    ///
+    /// Any number of sites in any position will do, none included.
+    ///
+    /// # Errors
+    /// Names the first site that fails [`Point::check`]. Also fails beyond [`Self::MAX_SITES`].
+    pub fn new(sites: impl Into<Vec<Point>>) -> Result<Self, Error> {
+        Builder::new().build(sites)
+    }
+}
+
 impl fmt::Debug for Builder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Builder");
-        fields.field("engine", &self.engine).field("threads", &self.workers.0);
+        fields.field("engine", &self.engine).field("threads", &self.workers.count());
         fields.finish_non_exhaustive()
-    }
-}
-
-/// The number of threads for parallel work, or 0 for the current pool.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Workers(usize);
-
-impl Workers {
-    /// Runs `work` so that rayon inside it has these threads. No thread outlives the work for long,
-    /// so a process may fork between two calls. If none can be started, the current pool serves.
-    pub fn run<T: Send>(self, work: impl FnOnce() -> T + Send) -> T {
-        let pool =
-            (self.0 > 0).then(|| rayon::ThreadPoolBuilder::new().num_threads(self.0).build());
-        match pool {
-            Some(Ok(pool)) => pool.install(work),
-            _ => work(),
-        }
-    }
-
-    /// Like [`run`](Self::run), for work done under a lock. It gets threads of its own: those of
-    /// the current pool may all be waiting for that lock, or take up a job that asks for it.
-    pub fn run_apart<T: Send>(self, work: impl Fn() -> T + Sync) -> T {
-        let own = Self(if self.0 > 0 { self.0 } else { rayon::current_num_threads() });
-        thread::scope(|scope| match thread::Builder::new().spawn_scoped(scope, || own.run(&work)) {
-            Ok(thread) => thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
-            Err(_) => work(),
-        })
-    }
-}
-
-/// Counts the sites that an engine has dealt with.
-pub(crate) struct Progress<'a> {
-    report: Option<&'a Report>,
-    done: AtomicUsize,
-    total: usize,
-}
-
-impl<'a> Progress<'a> {
-    pub fn new(report: Option<&'a Report>, total: usize) -> Self {
-        Self { report, done: AtomicUsize::new(0), total }
-    }
-
-    pub fn advance(&self, sites: usize) {
-        /// The rest is for listing the edges.
-        const ENGINE_SHARE: f64 = 0.9;
-        if let Some(report) = self.report {
-            let done = self.done.fetch_add(sites, Ordering::Relaxed) + sites;
-            report(ENGINE_SHARE * done as f64 / self.total as f64);
-        }
     }
 }

@@ -1,6 +1,9 @@
 //! Why a diagram cannot be built.
 
-use crate::{Diagram, OutOfRange, Point};
+use super::point::{OutOfRange, Point};
+
+/// With this many sites, each half-edge still has a `u32` for its name.
+pub(crate) const MAX_SITES: usize = 500_000_000;
 
 /// Input that has no diagram.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -14,8 +17,8 @@ pub enum Error {
         /// The coordinate at fault.
         cause: OutOfRange,
     },
-    /// There are more than [`Diagram::MAX_SITES`] sites.
-    #[error("{count} sites are more than the limit of {}", Diagram::MAX_SITES)]
+    /// There are more than [`Diagram::MAX_SITES`](crate::Diagram::MAX_SITES) sites.
+    #[error("{count} sites are more than the limit of {MAX_SITES}")]
     TooManySites {
         /// How many there are.
         count: usize,
@@ -24,7 +27,7 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn check_sites(sites: &[Point]) -> Result<(), Self> {
-        if sites.len() > Diagram::MAX_SITES {
+        if sites.len() > MAX_SITES {
             return Err(Self::TooManySites { count: sites.len() });
         }
         let mut checks = sites.iter().map(|site| site.check()).enumerate();

@@ -5,8 +5,10 @@ use std::ops::Range;
 use bytemuck::Zeroable;
 use rayon::prelude::*;
 
-use crate::plane::engines::distinct::Duplicates;
 use crate::support::sort;
+
+/// The sites that equal an earlier one, each with the first of its kind, sorted.
+pub(crate) type Duplicates = Vec<[u32; 2]>;
 
 /// One direction of an edge. The other one is at its index with the lowest bit flipped.
 #[derive(Clone, Copy, Debug, Zeroable)]

@@ -49,21 +49,4 @@ impl Point {
             Ok(())
         }
     }
-
-    /// The hyperbolic distance, to a relative 1e-12 however close or far out the points are.
-    ///
-    /// It is NaN if a point fails [`check`](Self::check).
-    ///
-    /// ```
-    /// use hypervoronoi::Point;
-    ///
-    /// let distance = Point::new(50.0, 0.0).distance(Point::new(50.0, 1e-30));
-    /// assert!((distance / (50f64.sinh() * 1e-30) - 1.0).abs() < 1e-12);
-    /// ```
-    pub fn distance(self, other: Self) -> f64 {
-        match self.check().and(other.check()) {
-            Ok(()) => crate::plane::constructions::distance(self, other),
-            Err(_) => f64::NAN,
-        }
-    }
 }

@@ -1,5 +1,8 @@
-//! What knows no geometry: sorting, memory and the processor.
+//! What knows no geometry: sorting, memory, the processor, progress and workers.
 
+pub(crate) mod attachment;
 pub(crate) mod machine;
 pub(crate) mod memory;
+pub(crate) mod progress;
 pub(crate) mod sort;
+pub(crate) mod workers;

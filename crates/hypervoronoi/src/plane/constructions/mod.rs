@@ -16,6 +16,25 @@ use crate::plane::predicates::chord::Chord;
 use crate::plane::predicates::frame::Frame;
 use crate::plane::predicates::ties;
 
+impl Point {
+    /// The hyperbolic distance, to a relative 1e-12 however close or far out the points are.
+    ///
+    /// It is NaN if a point fails [`check`](Self::check).
+    ///
+    /// ```
+    /// use hypervoronoi::Point;
+    ///
+    /// let distance = Point::new(50.0, 0.0).distance(Point::new(50.0, 1e-30));
+    /// assert!((distance / (50f64.sinh() * 1e-30) - 1.0).abs() < 1e-12);
+    /// ```
+    pub fn distance(self, other: Self) -> f64 {
+        match self.check().and(other.check()) {
+            Ok(()) => distance(self, other),
+            Err(_) => f64::NAN,
+        }
+    }
+}
+
 /// The distance of two sites to a relative 1e-12, the same in both directions.
 pub(crate) fn distance(a: Point, b: Point) -> f64 {
     /// e^(d/2) − 1, from q = sinh²(d/2).

@@ -16,12 +16,12 @@ pub use edge::{Edge, End};
 pub use validate::Violation;
 pub use viewpoint::Viewpoint;
 
-use crate::plane::builder::Workers;
+use crate::Point;
 use crate::plane::constructions::circumcentre;
 use crate::plane::mesh::Mesh;
-use crate::plane::query::Indexes;
+use crate::support::attachment::Attachment;
 use crate::support::machine::prefetch;
-use crate::{Builder, Error, Point};
+use crate::support::workers::Workers;
 use topology::Topology;
 
 /// The Voronoi diagram of some sites, and its dual, the Delaunay complex.
@@ -39,23 +39,14 @@ pub struct Diagram {
     edges: Vec<[u32; 2]>,
     topology: OnceLock<Topology>,
     vertices: OnceLock<Vec<Point>>,
-    pub(crate) indexes: Indexes,
+    /// The search structures that queries have built.
+    pub(crate) indexes: Attachment,
     pub(crate) workers: Workers,
 }
 
 impl Diagram {
     /// The most sites that a diagram can have.
-    pub const MAX_SITES: usize = 500_000_000;
-
-    /// Builds the diagram with the faster engine on all cores. [`Builder`] has other options.
-    ///
-    /// Any number of sites in any position will do, none included.
-    ///
-    /// # Errors
-    /// Names the first site that fails [`Point::check`]. Also fails beyond [`Self::MAX_SITES`].
-    pub fn new(sites: impl Into<Vec<Point>>) -> Result<Self, Error> {
-        Builder::new().build(sites)
-    }
+    pub const MAX_SITES: usize = super::error::MAX_SITES;
 
     pub(crate) fn from_mesh(sites: Vec<Point>, mesh: Mesh, workers: Workers) -> Self {
         let edges = mesh.sorted_edges();

@@ -5,10 +5,8 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 
 use crate::Point;
+use crate::plane::mesh::Duplicates;
 use crate::plane::predicates::coincide;
-
-/// The sites that equal an earlier one, each with the first of its kind, sorted.
-pub(crate) type Duplicates = Vec<[u32; 2]>;
 
 /// Sorts `items` by `compare` on their sites and keeps the first site of each point.
 ///

@@ -58,7 +58,6 @@ pub(super) trait Collector<'a> {
     fn offer(&mut self, entry: &'a Entry, chord: Chord);
 }
 
-#[derive(Clone)]
 pub(super) struct Index {
     entries: Vec<Entry>,
     /// A full binary tree in preorder.

@@ -16,7 +16,6 @@ use crate::{Diagram, Point};
 const FEW: usize = 32;
 
 /// What keeps each step of the walk logarithmic.
-#[derive(Clone)]
 pub(super) struct Shortcuts {
     /// The neighbours of each hub, counter-clockwise.
     hubs: HashMap<u32, Vec<u32>>,
@@ -57,7 +56,7 @@ impl Diagram {
     pub fn locate(&self, point: Point) -> Result<Option<u32>, QueryError> {
         let nearest = self.nearest(point, 1)?;
         let build = || self.workers.run_apart(|| Shortcuts::new(self));
-        let shortcuts = self.indexes.shortcuts.get_or_init(build);
+        let shortcuts = self.indexes().shortcuts.get_or_init(build);
         let walk = |start| Walk { diagram: self, shortcuts, start, goal: point }.face();
         Ok(nearest.first().and_then(|found| walk(found.site)))
     }

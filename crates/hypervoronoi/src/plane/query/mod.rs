@@ -7,6 +7,8 @@ mod index;
 mod locate;
 mod nearest;
 mod network;
+mod route;
+mod tree;
 
 use std::sync::OnceLock;
 
@@ -14,7 +16,7 @@ pub use cells::{CellSize, Side};
 pub use nearest::{Nearest, Neighbor};
 pub use network::Network;
 
-use crate::{OutOfRange, Point};
+use crate::{Diagram, OutOfRange, Point};
 
 /// A question that has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -66,6 +68,11 @@ pub enum QueryError {
 }
 
 impl QueryError {
+    fn check_ends(ends: [u32; 2], count: usize) -> Result<(), Self> {
+        let stray = ends.into_iter().find(|&site| site as usize >= count);
+        stray.map_or(Ok(()), |site| Err(Self::NoSuchSite { site, count }))
+    }
+
     fn check_points(points: &[Point]) -> Result<(), Self> {
         let mut checks = points.iter().map(|point| point.check()).enumerate();
         checks.try_for_each(|(index, check)| {
@@ -75,8 +82,14 @@ impl QueryError {
 }
 
 /// The search structures of a diagram, each built when it is first needed.
-#[derive(Clone, Default)]
-pub(crate) struct Indexes {
+#[derive(Default)]
+struct Indexes {
     sites: OnceLock<index::Index>,
     shortcuts: OnceLock<locate::Shortcuts>,
+}
+
+impl Diagram {
+    fn indexes(&self) -> &Indexes {
+        self.indexes.get()
+    }
 }

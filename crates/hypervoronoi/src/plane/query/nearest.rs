@@ -118,7 +118,7 @@ impl Diagram {
 
     fn index(&self) -> &Index {
         let build = || Index::new(self.sites(), self.duplicates());
-        self.indexes.sites.get_or_init(|| self.workers.run_apart(build))
+        self.indexes().sites.get_or_init(|| self.workers.run_apart(build))
     }
 }
 

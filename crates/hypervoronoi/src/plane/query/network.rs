@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use rayon::prelude::*;
-
 use super::QueryError;
 use crate::Diagram;
+use crate::graph::links::Links;
 use crate::graph::route::{Graph, Route};
-use crate::plane::builder::Workers;
+use crate::graph::survey::RoutingStats;
 use crate::plane::predicates::chord::Anchor;
 
 /// Undirected links between the sites of a diagram, for greedy routing.
@@ -25,14 +24,7 @@ use crate::plane::predicates::chord::Anchor;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct Network {
-    anchors: Vec<Anchor>,
-    /// Where each site's neighbours begin, and where those of the last one end.
-    starts: Vec<usize>,
-    /// The neighbours of each site in turn, sorted.
-    neighbors: Vec<u32>,
-    pub(crate) workers: Workers,
-}
+pub struct Network(Links<Anchor>);
 
 impl Network {
     /// The network of these links alone. Loops and repeated links are ignored.
@@ -53,31 +45,19 @@ impl Network {
     }
 
     fn from_lists(diagram: &Diagram, lists: &[&[[u32; 2]]]) -> Result<Self, QueryError> {
-        let (count, mut arcs) = (diagram.sites().len(), Vec::new());
-        for (index, &[a, b]) in lists.iter().copied().flatten().enumerate() {
-            if let Some(site) = [a, b].into_iter().find(|&site| site as usize >= count) {
+        let (count, links) = (diagram.sites().len(), lists.iter().copied().flatten().copied());
+        for (index, ends) in links.clone().enumerate() {
+            if let Some(site) = ends.into_iter().find(|&site| site as usize >= count) {
                 return Err(QueryError::InvalidLink { index, site, count });
             }
-            if a != b {
-                arcs.extend([(a, b), (b, a)]);
-            }
         }
-        diagram.workers.run(|| arcs.par_sort_unstable());
-        arcs.dedup();
-        let mut starts = vec![0; count + 1];
-        arcs.iter().for_each(|arc| starts[arc.0 as usize + 1] += 1);
-        (0..count).for_each(|site| starts[site + 1] += starts[site]);
-        Ok(Self {
-            anchors: diagram.sites().iter().map(|&site| Anchor::new(site)).collect(),
-            starts,
-            neighbors: arcs.iter().map(|arc| arc.1).collect(),
-            workers: diagram.workers,
-        })
+        let anchors = diagram.sites().iter().map(|&site| Anchor::new(site)).collect();
+        Ok(Self(Links::new(anchors, links, diagram.workers)))
     }
 
     /// The number of distinct links.
     pub fn link_count(&self) -> usize {
-        self.neighbors.len() / 2
+        self.0.link_count()
     }
 
     /// The greedy path from one site towards another.
@@ -89,36 +69,29 @@ impl Network {
     /// # Errors
     /// If either end is not a site.
     pub fn route(&self, from: u32, to: u32) -> Result<Route, QueryError> {
-        self.checked_route(from, to)
+        QueryError::check_ends([from, to], self.0.site_count())?;
+        Ok(self.0.greedy_route(from, to))
     }
 
-    pub(crate) fn around(&self, site: u32) -> &[u32] {
-        &self.neighbors[self.starts[site as usize]..self.starts[site as usize + 1]]
-    }
-}
-
-impl Graph for Network {
-    fn site_count(&self) -> usize {
-        self.anchors.len()
-    }
-
-    fn anchor(&self, site: u32) -> Anchor {
-        self.anchors[site as usize]
-    }
-
-    fn neighbors(&self, site: u32) -> impl Iterator<Item = u32> {
-        self.around(site).iter().copied()
-    }
-
-    fn has_link(&self, from: u32, to: u32) -> bool {
-        self.around(from).binary_search(&to).is_ok()
+    /// [Routes](Self::route) between `pairs` random pairs of different sites, in parallel.
+    ///
+    /// The pairs are drawn with replacement and depend only on the seed and the number of sites.
+    /// So two networks on the same sites are compared on the same pairs, with any threads.
+    ///
+    /// # Errors
+    /// If there are fewer than two sites.
+    pub fn survey(&self, pairs: u64, seed: u64) -> Result<RoutingStats, QueryError> {
+        match self.0.site_count() {
+            0 | 1 => Err(QueryError::NoPairs),
+            _ => Ok(self.0.survey(pairs, seed)),
+        }
     }
 }
 
 impl fmt::Debug for Network {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Network");
-        fields.field("sites", &self.site_count()).field("links", &self.link_count());
+        fields.field("sites", &self.0.site_count()).field("links", &self.link_count());
         fields.finish_non_exhaustive()
     }
 }

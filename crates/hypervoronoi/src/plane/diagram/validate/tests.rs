@@ -1,7 +1,7 @@
 //! Diagrams with one fault put in.
 
-use crate::plane::builder::Workers;
 use crate::plane::mesh::{HalfEdge, Mesh, mark, twin};
+use crate::support::workers::Workers;
 use crate::{Diagram, Point, RandomDisk, Violation};
 
 /// A dense disk, a sparse one, and a grid with ties.

@@ -12,10 +12,10 @@ mod patch;
 mod prune;
 
 use crate::Point;
-use crate::plane::builder::Progress;
 use crate::plane::mesh::Mesh;
 use crate::support::machine::prefetch;
 use crate::support::memory;
+use crate::support::progress::Progress;
 use cut::Axis;
 use merge::Hull;
 use patch::Patch;

@@ -6,7 +6,8 @@ use bytemuck::Zeroable;
 use rayon::prelude::*;
 
 use crate::Point;
-use crate::plane::engines::distinct::{self, Duplicates};
+use crate::plane::engines::distinct;
+use crate::plane::mesh::Duplicates;
 use crate::plane::predicates::chart::{self, Spot};
 use crate::plane::predicates::compare;
 use crate::support::machine::vectorised;

@@ -18,8 +18,8 @@ mod tracer;
 pub use crate::plane::predicates::events::{CircleEvent, ExactKernel};
 pub use crate::plane::predicates::kernel::Kernel;
 
-use crate::plane::builder::Progress;
 use crate::plane::mesh::{Mesh, twin};
+use crate::support::progress::Progress;
 use crate::{Error, Point};
 use beach::{ArcId, Beach};
 use locate::Locator;

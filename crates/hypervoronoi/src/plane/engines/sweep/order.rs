@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use crate::Point;
 use crate::exact::elementary::whole_turns;
-use crate::plane::engines::distinct::{self, Duplicates};
+use crate::plane::engines::distinct;
+use crate::plane::mesh::Duplicates;
 use crate::plane::predicates::{compare, compare_angles};
 use crate::support::{memory, sort};
 

@@ -1,0 +1,59 @@
+//! Undirected links between places.
+
+use rayon::prelude::*;
+
+use super::route::{Graph, Place};
+use crate::support::workers::Workers;
+
+/// A network, with the neighbours of each site in a sorted list.
+#[derive(Clone)]
+pub(crate) struct Links<P> {
+    places: Vec<P>,
+    /// Where each site's neighbours begin, and where those of the last one end.
+    starts: Vec<usize>,
+    /// The neighbours of each site in turn.
+    neighbors: Vec<u32>,
+    pub(super) workers: Workers,
+}
+
+impl<P> Links<P> {
+    /// Both ends of each link must be among the places. Loops and repeated links are ignored.
+    pub fn new(places: Vec<P>, links: impl Iterator<Item = [u32; 2]>, workers: Workers) -> Self {
+        let proper = links.filter(|[a, b]| a != b);
+        let mut arcs = Vec::from_iter(proper.flat_map(|[a, b]| [(a, b), (b, a)]));
+        workers.run(|| arcs.par_sort_unstable());
+        arcs.dedup();
+        let mut starts = vec![0; places.len() + 1];
+        arcs.iter().for_each(|arc| starts[arc.0 as usize + 1] += 1);
+        (0..places.len()).for_each(|site| starts[site + 1] += starts[site]);
+        Self { places, starts, neighbors: arcs.iter().map(|arc| arc.1).collect(), workers }
+    }
+
+    pub fn site_count(&self) -> usize {
+        self.places.len()
+    }
+
+    pub fn link_count(&self) -> usize {
+        self.neighbors.len() / 2
+    }
+
+    pub(super) fn around(&self, site: u32) -> &[u32] {
+        &self.neighbors[self.starts[site as usize]..self.starts[site as usize + 1]]
+    }
+}
+
+impl<P: Place> Graph for Links<P> {
+    type Place = P;
+
+    fn place(&self, site: u32) -> P {
+        self.places[site as usize]
+    }
+
+    fn neighbors(&self, site: u32) -> impl Iterator<Item = u32> {
+        self.around(site).iter().copied()
+    }
+
+    fn has_link(&self, from: u32, to: u32) -> bool {
+        self.around(from).binary_search(&to).is_ok()
+    }
+}
