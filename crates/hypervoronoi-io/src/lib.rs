@@ -1,4 +1,5 @@
-//! Site files in, and tables, JSON and pictures out, for [`hypervoronoi`].
+//! Site files in, and tables and JSON out, for [`hypervoronoi`]. [`picture`] is the crate that
+//! draws.
 //!
 //! ```
 //! use hypervoronoi::Point;
@@ -16,13 +17,15 @@
 mod error;
 mod names;
 mod pairs;
-pub mod picture;
 mod read;
 mod text;
 pub mod write;
 
-pub use error::{OptionError, ReadError};
-pub use names::{LookupError, SiteFinder, Texts};
+pub use error::ReadError;
+#[doc(no_inline)]
+pub use hypervoronoi_draw as picture;
+pub use hypervoronoi_text::{OptionError, Texts};
+pub use names::{LookupError, SiteFinder};
 pub use pairs::read_pairs;
 pub use read::{Columns, Model, ReadOptions, SiteFile, read};
 pub use text::{Encoding, Input, MAX_LINE_BYTES};

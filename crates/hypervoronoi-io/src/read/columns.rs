@@ -3,8 +3,10 @@
 use std::fmt;
 use std::str::FromStr;
 
+use hypervoronoi_text::{OptionError, excerpt};
+
 use super::Model;
-use crate::error::{OptionError, ReadError, excerpt};
+use crate::error::ReadError;
 
 /// The names of a column of labels, the most telling first.
 const LABEL_NAMES: [&str; 12] = [
@@ -192,14 +194,14 @@ impl FromStr for Columns {
         let role = |name: &str| match (name.trim(), Meaning::of(name)) {
             ("_" | "", _) | (_, Meaning::Kappa) => Ok(Role::Skip),
             (_, Meaning::Axis(_)) if says_degrees(name) => {
-                Err(OptionError("name the angle theta, and add --degrees".into()))
+                Err(OptionError::new("name the angle theta, and add --degrees"))
             }
             (_, Meaning::Axis(role)) => Ok(role),
             (_, Meaning::Label(_)) => Ok(Role::Label),
             ("x0", _) => Ok(Role::Time),
             ("x1", _) => Ok(Role::X),
             ("x2", _) => Ok(Role::Y),
-            _ => Err(OptionError(format!(
+            _ => Err(OptionError::new(format!(
                 "{} is not one of label, r, theta, x, y, t and _",
                 excerpt(name)
             ))),
@@ -208,9 +210,8 @@ impl FromStr for Columns {
         let count = |role| roles.iter().filter(|&&held| held == role).count();
         match [Role::R, Role::Theta, Role::X, Role::Y, Role::Time, Role::Label].map(count) {
             [1, 1, 0, 0, 0, 0 | 1] | [0, 0, 1, 1, 0 | 1, 0 | 1] => Ok(Self(roles)),
-            _ => Err(OptionError(
-                "name r and theta, or x and y, or t, x and y, once each, and at most one label"
-                    .into(),
+            _ => Err(OptionError::new(
+                "name r and theta, or x and y, or t, x and y, once each, and at most one label",
             )),
         }
     }

@@ -1,6 +1,7 @@
 //! Where the rows of a file start, and how each becomes a point.
 
 use hypervoronoi::{Curvature, Point};
+use hypervoronoi_text::excerpt;
 
 use super::columns::{Columns, Meaning, Role};
 use super::formats::{Format, zeta};
@@ -8,7 +9,7 @@ use super::header::Header;
 use super::sample::{Sample, separator};
 use super::values::{infer, turn};
 use super::{Model, ReadOptions};
-use crate::error::{ReadError, excerpt};
+use crate::error::ReadError;
 use crate::text::{
     Block, DecimalMark, Record, Records, Separator, is_missing_value, is_number, unclosed_quote,
 };

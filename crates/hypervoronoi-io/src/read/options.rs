@@ -4,9 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use hypervoronoi::Curvature;
+use hypervoronoi_text::{OptionError, excerpt};
 
 use super::Columns;
-use crate::error::{OptionError, excerpt};
 
 /// How to read a site file. The default leaves everything to the file.
 #[derive(Clone, Debug, PartialEq)]
@@ -77,7 +77,7 @@ impl FromStr for Model {
         let plain = name.to_lowercase().replace('é', "e").replace('_', "-");
         let index = Self::NAMES.iter().position(|&known| known == plain);
         index.map(|index| Self::ALL[index]).ok_or_else(|| {
-            OptionError(format!("{} is not one of {}", excerpt(name), Self::NAMES.join(", ")))
+            OptionError::new(format!("{} is not one of {}", excerpt(name), Self::NAMES.join(", ")))
         })
     }
 }

@@ -3,13 +3,14 @@
 use std::f64::consts::TAU;
 
 use hypervoronoi::Point;
+use hypervoronoi_text::counted;
 
 use super::layout::{Basis, Layout};
 use super::rows::Rows;
 use super::values::turn;
 use super::{Model, ReadOptions, SiteFile};
 use crate::Texts;
-use crate::error::{ReadError, counted};
+use crate::error::ReadError;
 use crate::text::DecimalMark;
 
 pub(super) fn empty_file(options: &ReadOptions) -> SiteFile {

@@ -1,11 +1,12 @@
 //! Parsing a block of rows whose layout is known.
 
 use hypervoronoi::Point;
+use hypervoronoi_text::{counted, excerpt};
 
 use super::columns::Role;
 use super::layout::{Basis, Layout};
 use crate::Texts;
-use crate::error::{ReadError, counted, excerpt};
+use crate::error::ReadError;
 use crate::text::{Block, DecimalMark, Record, Records, Separator, comment, is_number};
 
 /// The rows of a part of a file.

@@ -7,9 +7,10 @@ use std::str::FromStr;
 
 use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
+use hypervoronoi_text::{OptionError, excerpt};
 use memchr::{memchr, memchr_iter, memrchr2};
 
-use crate::error::{OptionError, ReadError, excerpt};
+use crate::error::ReadError;
 
 /// The length of the longest line that is read, in bytes of UTF-8.
 pub const MAX_LINE_BYTES: usize = 1 << 20;
@@ -45,7 +46,7 @@ impl FromStr for Encoding {
         let encoding = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
         encoding.map(Self).ok_or_else(|| {
             let known = "utf-8, utf-16le, windows-1251, macintosh, shift_jis or gbk";
-            OptionError(format!("{} is no encoding; try one like {known}", excerpt(name)))
+            OptionError::new(format!("{} is no encoding; try one like {known}", excerpt(name)))
         })
     }
 }

@@ -1,7 +1,6 @@
 //! Writing results: whole files or none, formatted in parallel, with users' text kept as text.
 
 mod edges;
-pub mod escape;
 mod file;
 mod queries;
 mod voronoi;
@@ -9,6 +8,7 @@ mod voronoi;
 use std::io::{self, Write};
 
 use hypervoronoi::Point;
+pub use hypervoronoi_text::escape;
 use rayon::prelude::*;
 
 pub use self::edges::{EdgeList, TableFormat};

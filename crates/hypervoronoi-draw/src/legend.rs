@@ -1,7 +1,7 @@
 //! The legend, to the right of the frame.
 
-use super::colors::{Key, gradient};
-use super::{Color, Picture, Polygon, Shapes, Text, font};
+use crate::colors::{Key, gradient};
+use crate::{Color, Picture, Polygon, Shapes, Text, font};
 
 /// The number of bands in the bar of a gradient.
 const BANDS: u32 = 128;

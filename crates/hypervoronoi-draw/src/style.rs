@@ -2,9 +2,9 @@
 
 use hypervoronoi::Point;
 
-use super::canvas::distance;
-use super::options::RADII;
-use super::{Color, Layer, Line, Options, View, Xy};
+use crate::canvas::distance;
+use crate::options::RADII;
+use crate::{Color, Layer, Line, Options, View, Xy};
 
 pub const INK: Color = Color::hex(0x1b1f27);
 pub const FRAME: Color = Color::hex(0x8a909a);

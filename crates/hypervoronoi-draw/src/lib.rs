@@ -2,7 +2,7 @@
 //!
 //! ```
 //! use hypervoronoi::{Diagram, Point};
-//! use hypervoronoi_io::picture::{Layer, Options, Picture, View};
+//! use hypervoronoi_draw::{Layer, Options, Picture, View};
 //!
 //! let diagram = Diagram::new([Point::new(1.0, 0.0), Point::new(2.0, 2.0)])?;
 //! let mut options = Options::default();
@@ -28,5 +28,6 @@ mod style;
 mod svg;
 mod sweep;
 
+pub use hypervoronoi_text::{OptionError, Texts};
 pub use options::{ColorScale, Coloring, Layer, Options, PictureError, View};
 pub use scene::{Color, Dot, Group, Line, Picture, Polygon, Shapes, Text, Xy};

@@ -3,11 +3,13 @@
 use hypervoronoi::{Diagram, End, Point, Segment, Viewpoint};
 use rayon::prelude::*;
 
-use super::canvas::Canvas;
-use super::style::{self, Pen, Sizes};
-use super::sweep::Sweep;
-use super::{Color, Dot, Layer, Line, Options, Picture, PictureError, Polygon, Shapes, View, Xy};
-use super::{cells, colors, labels, legend, line};
+use crate::canvas::Canvas;
+use crate::style::{self, Pen, Sizes};
+use crate::sweep::Sweep;
+use crate::{
+    Color, Dot, Layer, Line, Options, Picture, PictureError, Polygon, Shapes, View, Xy, cells,
+    colors, labels, legend, line,
+};
 
 impl Picture {
     /// Draws a diagram, on the current rayon thread pool.

@@ -5,9 +5,7 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use hypervoronoi::Diagram;
-
-use crate::Texts;
-use crate::error::{OptionError, excerpt};
+use hypervoronoi_text::{OptionError, Texts, excerpt};
 
 /// What to draw. The default suits the diagram.
 #[derive(Clone, Debug)]
@@ -52,9 +50,9 @@ impl Default for Options<'_> {
 /// A value for each site, to be shown as a colour.
 #[derive(Clone, Copy, Debug)]
 pub struct Coloring<'a> {
-    pub(super) title: &'a str,
-    pub(super) values: &'a Texts,
-    pub(super) scale: ColorScale,
+    pub(crate) title: &'a str,
+    pub(crate) values: &'a Texts,
+    pub(crate) scale: ColorScale,
 }
 
 impl<'a> Coloring<'a> {
@@ -91,7 +89,7 @@ macro_rules! named {
                     $($text => Ok(Self::$case),)*
                     _ => {
                         let known = Self::NAMES.join(", ");
-                        Err(OptionError(format!("{} is not one of {known}", excerpt(name))))
+                        Err(OptionError::new(format!("{} is not one of {known}", excerpt(name))))
                     }
                 }
             }
@@ -148,10 +146,10 @@ named! {
 /// Why the options do not give a picture.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct PictureError(pub(super) String);
+pub struct PictureError(pub(crate) String);
 
 /// Two sites can be this far apart.
-pub(super) const RADII: RangeInclusive<f64> = 1e-300..=1400.0;
+pub(crate) const RADII: RangeInclusive<f64> = 1e-300..=1400.0;
 
 impl Options<'_> {
     /// Checks what does not depend on the diagram, so that a mistake can show before long work.
@@ -164,7 +162,7 @@ impl Options<'_> {
         within("sweep radius", self.sweep_radius, 0.0..=*RADII.end())
     }
 
-    pub(super) fn check_with(&self, diagram: &Diagram) -> Result<(), PictureError> {
+    pub(crate) fn check_with(&self, diagram: &Diagram) -> Result<(), PictureError> {
         self.check()?;
         let sites = diagram.sites().len();
         if let Some(center) = self.center.filter(|&center| center as usize >= sites) {

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use hypervoronoi::{Point, Segment};
 
-use super::{View, Xy, line};
+use crate::{View, Xy, line};
 
 /// How far a probe may lie from its chord, in pixels.
 ///

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use hypervoronoi::Diagram;
+use hypervoronoi_text::excerpt;
 
-use super::{Color, ColorScale, Coloring, PictureError};
-use crate::error::excerpt;
+use crate::{Color, ColorScale, Coloring, PictureError};
 
 /// The palette of Okabe and Ito, which people with any common colour blindness can tell apart,
 /// with a dark wine in place of its black.

@@ -8,9 +8,9 @@ use std::f64::consts::{PI, TAU};
 use hypervoronoi::{Diagram, Point, Segment};
 use rayon::prelude::*;
 
-use super::canvas::Canvas;
-use super::line::{self, hypotenuse};
-use super::{Xy, cells};
+use crate::canvas::Canvas;
+use crate::line::{self, hypotenuse};
+use crate::{Xy, cells};
 
 /// A site within this share of ρ from the sweep circle is drawn as lying on it.
 const ON_CIRCLE: f64 = 1e-9;

@@ -1,6 +1,6 @@
 //! Placing labels beside their sites, so that none covers another.
 
-use super::{Dot, Text, Xy, font};
+use crate::{Dot, Text, Xy, font};
 
 /// The height of capitals, and the room kept around a label, in ems.
 const HEIGHT: f64 = 0.73;

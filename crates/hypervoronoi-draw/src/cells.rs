@@ -4,8 +4,8 @@ use std::f64::consts::{PI, TAU};
 
 use hypervoronoi::{Cell, Diagram, Segment};
 
-use super::canvas::Canvas;
-use super::{Xy, line};
+use crate::canvas::Canvas;
+use crate::{Xy, line};
 
 /// Rounding can put the end of a short arc this far before its start. That is far below a pixel.
 const OVERLAP: f64 = 1e-6;

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use super::{Group, Line, Picture, Shapes, Text, Xy};
-use crate::write::escape;
+use hypervoronoi_text::escape;
+
+use crate::{Group, Line, Picture, Shapes, Text, Xy};
 
 impl Picture {
     /// The picture as an SVG document. Labels are text, which an editor can change.

@@ -106,15 +106,15 @@ impl Text {
 pub struct Color(pub [u8; 3]);
 
 impl Color {
-    pub(super) const WHITE: Self = Self::hex(0xffffff);
+    pub(crate) const WHITE: Self = Self::hex(0xffffff);
 
-    pub(super) const fn hex(rgb: u32) -> Self {
+    pub(crate) const fn hex(rgb: u32) -> Self {
         let [_, red, green, blue] = rgb.to_be_bytes();
         Self([red, green, blue])
     }
 
     /// The colour with this share of white mixed in.
-    pub(super) fn paler(self, share: f64) -> Self {
+    pub(crate) fn paler(self, share: f64) -> Self {
         Self(self.0.map(|part| part + (f64::from(255 - part) * share) as u8))
     }
 }
@@ -128,7 +128,7 @@ impl fmt::Display for Color {
 
 impl Picture {
     /// Puts shapes on top, if there are any.
-    pub(super) fn add(&mut self, name: &'static str, shapes: Shapes) {
+    pub(crate) fn add(&mut self, name: &'static str, shapes: Shapes) {
         let count = match &shapes {
             Shapes::Polygons(polygons) => polygons.len(),
             Shapes::Lines(lines) => lines.len(),

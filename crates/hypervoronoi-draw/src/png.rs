@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use tiny_skia::{FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 use ttf_parser::OutlineBuilder;
 
-use super::{Color, Picture, Shapes, Text, Xy, font};
+use crate::{Color, Picture, Shapes, Text, Xy, font};
 
 /// The samples along each side of a pixel.
 const FINE: u32 = 4;
