@@ -16,9 +16,7 @@
 
 mod error;
 mod names;
-mod pairs;
 mod read;
-mod text;
 pub mod write;
 
 pub use error::ReadError;
@@ -26,6 +24,6 @@ pub use error::ReadError;
 pub use hypervoronoi_draw as picture;
 pub use hypervoronoi_text::{OptionError, Texts};
 pub use names::{LookupError, SiteFinder};
-pub use pairs::read_pairs;
-pub use read::{Columns, Model, ReadOptions, SiteFile, read};
-pub use text::{Encoding, Input, MAX_LINE_BYTES};
+pub use read::{
+    Columns, Encoding, Input, MAX_LINE_BYTES, Model, ReadOptions, SiteFile, read, read_pairs,
+};

@@ -1,12 +1,17 @@
 //! Finding the header, in a row or in a comment, and the columns that it names.
 
 use super::columns::{Columns, Meaning, Role, says_degrees, words};
-use super::formats::beyond_the_plane;
-use super::sample::Sample;
-use super::values::{ask_for_columns, on_hyperboloid};
-use super::{Model, ReadOptions};
+use super::fields::Record;
+use super::fields::Sample;
+use super::fields::Separator;
+use super::fields::comment;
+use super::fields::is_number;
+use super::fields::trim;
+use super::layout::marks::beyond_the_plane;
+use super::layout::values::{ask_for_columns, on_hyperboloid};
+use super::options::Model;
+use super::options::ReadOptions;
 use crate::ReadError;
-use crate::text::{Record, Separator, comment, is_number, trim};
 
 /// How many records may stand above a header.
 const MAX_TITLE_ROWS: usize = 100;

@@ -1,24 +1,29 @@
 //! Reading a site file: find its layout from the first rows, then parse the rest in parallel.
 
+mod bytes;
 mod columns;
-mod formats;
+mod fields;
 mod header;
 mod layout;
 mod options;
-mod report;
-mod rows;
-mod sample;
-mod values;
+mod pairs;
+mod points;
 
 use hypervoronoi::{Diagram, Point};
 use rayon::prelude::*;
 
+use self::bytes::Block;
+pub use self::bytes::{Encoding, Input, MAX_LINE_BYTES};
 pub use self::columns::Columns;
+use self::fields::comment;
+use self::fields::trim;
+use self::fields::unclosed_quote;
 use self::layout::Layout;
 pub use self::options::{Model, ReadOptions};
-use self::rows::Rows;
-use crate::text::{Block, comment, trim, unclosed_quote};
-use crate::{Input, MAX_LINE_BYTES, ReadError, Texts};
+pub use self::pairs::read_pairs;
+use self::points::report;
+use self::points::rows::Rows;
+use crate::{ReadError, Texts};
 
 /// The layout is found from about this much text, not counting comments.
 const HEAD_BYTES: usize = 1 << 19;

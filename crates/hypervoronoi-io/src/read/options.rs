@@ -6,7 +6,7 @@ use std::str::FromStr;
 use hypervoronoi::Curvature;
 use hypervoronoi_text::{OptionError, excerpt};
 
-use super::Columns;
+use super::columns::Columns;
 
 /// How to read a site file. The default leaves everything to the file.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,23 +2,23 @@
 
 use std::f64::consts::TAU;
 
-use super::columns::{Columns, Meaning, Role};
-use super::formats::beyond_the_plane;
-use super::header::Header;
-use super::sample::Sample;
-use super::{Model, ReadOptions};
+use super::marks::beyond_the_plane;
 use crate::ReadError;
+use crate::read::columns::{Columns, Meaning, Role};
+use crate::read::fields::Sample;
+use crate::read::header::Header;
+use crate::read::options::{Model, ReadOptions};
 
 /// Wider tables must name their columns.
 const MAX_COLUMNS: usize = 64;
 
 /// The largest angle that is within a turn, allowing for 2π rounded up to `6.3`.
-pub(super) fn turn(degrees: bool) -> f64 {
+pub(crate) fn turn(degrees: bool) -> f64 {
     if degrees { 361.0 } else { TAU + 0.02 }
 }
 
 /// The error for a file whose columns are in doubt.
-pub(super) fn ask_for_columns(reason: &str, choices: impl Iterator<Item = String>) -> ReadError {
+pub(crate) fn ask_for_columns(reason: &str, choices: impl Iterator<Item = String>) -> ReadError {
     let choices: String = choices.map(|choice| format!("\n  {choice}")).collect();
     ReadError::new(format!(
         "{reason}. Say what the columns hold, for instance with one of:{choices}"
@@ -85,7 +85,7 @@ fn share<const N: usize>(columns: [&Numbers; N], test: impl Fn([f64; N]) -> bool
 }
 
 /// Three columns as `t`, `x` and `y` with the time first or last, if most rows bear that out.
-pub(super) fn on_hyperboloid(
+pub(crate) fn on_hyperboloid(
     axes: &[usize],
     sample: &Sample,
     options: &ReadOptions,
@@ -110,7 +110,7 @@ struct Reading {
 }
 
 /// The columns of the coordinates, if the values leave one reading.
-pub(super) fn infer(
+pub(crate) fn infer(
     sample: &Sample,
     header: &Header,
     options: &ReadOptions,

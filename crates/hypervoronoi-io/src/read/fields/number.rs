@@ -41,7 +41,7 @@ pub(crate) fn is_missing_value(field: &str) -> bool {
 }
 
 /// Whether `text` starts with a spreadsheet's error value, which is no comment despite its `#`.
-pub(super) fn starts_with_cell_error(text: &str) -> bool {
+pub(crate) fn starts_with_cell_error(text: &str) -> bool {
     let errors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
     errors.iter().any(|error| text.starts_with(error))
 }

@@ -1,12 +1,11 @@
 //! The marks of formats that do not name their columns.
 
-use super::columns::{Columns, Role};
-use super::sample::Sample;
 use crate::ReadError;
-use crate::text::{Record, comment};
+use crate::read::columns::{Columns, Role};
+use crate::read::fields::{Record, Sample, comment};
 
 /// A format that a file has shown itself to be in.
-pub(super) struct Format {
+pub(crate) struct Format {
     pub name: &'static str,
     pub columns: Result<Columns, ReadError>,
     pub degrees: bool,
@@ -82,7 +81,7 @@ fn preamble_words<'a>(record: &Record<'a>) -> Vec<&'a str> {
     }
 }
 
-pub(super) fn beyond_the_plane() -> ReadError {
+pub(crate) fn beyond_the_plane() -> ReadError {
     ReadError::new(
         "this is a D-Mercator embedding of dimension 2 or more, which is not in the plane; \
          embed with dimension 1",
@@ -90,7 +89,7 @@ pub(super) fn beyond_the_plane() -> ReadError {
 }
 
 /// HyperMap's ζ, from a comment such as `# zeta: 1`. The curvature is −ζ².
-pub(super) fn zeta(preamble: &str) -> Option<f64> {
+pub(crate) fn zeta(preamble: &str) -> Option<f64> {
     preamble.lines().filter_map(comment).find_map(|text| {
         let (name, value) = text.split_once([':', '='])?;
         matches!(name.trim(), "zeta" | "ζ").then(|| value.trim().parse().ok())?

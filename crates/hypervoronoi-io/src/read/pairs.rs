@@ -1,6 +1,10 @@
 //! Files that list pairs of sites: edges to verify, and the links of a network.
 
-use crate::text::{Block, Record, Records, Separator, unclosed_quote};
+use super::bytes::Block;
+use super::fields::Record;
+use super::fields::Records;
+use super::fields::Separator;
+use super::fields::unclosed_quote;
 use crate::{Input, LookupError, MAX_LINE_BYTES, ReadError, SiteFinder};
 
 /// What a header may call the ends of a pair, apart from a number after it.

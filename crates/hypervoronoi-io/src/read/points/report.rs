@@ -5,15 +5,14 @@ use std::f64::consts::TAU;
 use hypervoronoi::Point;
 use hypervoronoi_text::counted;
 
-use super::layout::{Basis, Layout};
 use super::rows::Rows;
-use super::values::turn;
-use super::{Model, ReadOptions, SiteFile};
-use crate::Texts;
 use crate::error::ReadError;
-use crate::text::DecimalMark;
+use crate::read::fields::DecimalMark;
+use crate::read::layout::values::turn;
+use crate::read::layout::{Basis, Layout};
+use crate::{Model, ReadOptions, SiteFile, Texts};
 
-pub(super) fn empty_file(options: &ReadOptions) -> SiteFile {
+pub(crate) fn empty_file(options: &ReadOptions) -> SiteFile {
     SiteFile {
         extra_columns: vec![Texts::default(); options.extra_columns.len()],
         description: "the file has no rows".into(),
@@ -22,7 +21,7 @@ pub(super) fn empty_file(options: &ReadOptions) -> SiteFile {
 }
 
 /// `notes` say how the bytes were decoded.
-pub(super) fn finish(
+pub(crate) fn finish(
     mut rows: Rows,
     layout: &Layout,
     notes: impl Iterator<Item = &'static str>,

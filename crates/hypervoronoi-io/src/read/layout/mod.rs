@@ -1,25 +1,29 @@
 //! Where the rows of a file start, and how each becomes a point.
 
+pub(super) mod marks;
+pub(super) mod values;
+
 use hypervoronoi::{Curvature, Point};
 use hypervoronoi_text::excerpt;
 
-use super::columns::{Columns, Meaning, Role};
-use super::formats::{Format, zeta};
-use super::header::Header;
-use super::sample::{Sample, separator};
-use super::values::{infer, turn};
-use super::{Model, ReadOptions};
+use self::marks::{Format, zeta};
+use self::values::{infer, turn};
 use crate::error::ReadError;
-use crate::text::{
-    Block, DecimalMark, Record, Records, Separator, is_missing_value, is_number, unclosed_quote,
+use crate::read::bytes::Block;
+use crate::read::columns::{Columns, Meaning, Role};
+use crate::read::fields::{
+    DecimalMark, Record, Records, Sample, Separator, is_missing_value, is_number, separator,
+    unclosed_quote,
 };
+use crate::read::header::Header;
+use crate::read::options::{Model, ReadOptions};
 
 /// How many records are examined.
 const SAMPLE_RECORDS: usize = 10_000;
 
 /// What told the columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Basis {
+pub(crate) enum Basis {
     Options,
     Header,
     Comment,
@@ -29,7 +33,7 @@ pub(super) enum Basis {
 
 /// All that is needed to parse a row.
 #[derive(Debug)]
-pub(super) struct Layout {
+pub(crate) struct Layout {
     pub separator: Separator,
     pub mark: DecimalMark,
     pub columns: Columns,

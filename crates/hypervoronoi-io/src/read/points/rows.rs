@@ -3,15 +3,16 @@
 use hypervoronoi::Point;
 use hypervoronoi_text::{counted, excerpt};
 
-use super::columns::Role;
-use super::layout::{Basis, Layout};
 use crate::Texts;
 use crate::error::ReadError;
-use crate::text::{Block, DecimalMark, Record, Records, Separator, comment, is_number};
+use crate::read::bytes::Block;
+use crate::read::columns::Role;
+use crate::read::fields::{DecimalMark, Record, Records, Separator, comment, is_number};
+use crate::read::layout::{Basis, Layout};
 
 /// The rows of a part of a file.
 #[derive(Debug)]
-pub(super) struct Rows {
+pub(crate) struct Rows {
     pub sites: Vec<Point>,
     /// The text of each of [`Layout::kept`].
     pub texts: Vec<Texts>,

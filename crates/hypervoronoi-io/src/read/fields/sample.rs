@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::header::names_coordinates;
-use crate::text::{DecimalMark, Record, Records, Separator, is_missing_value};
+use crate::read::fields::{DecimalMark, Record, Records, Separator, is_missing_value};
+use crate::read::header::names_coordinates;
 
 /// How many rows decide the separator and the decimal mark.
 const DIALECT_ROWS: usize = 200;
 
 /// The separator that splits the most rows into as many fields, two or more of them numbers.
-pub(super) fn separator(head: &str) -> Separator {
+pub(crate) fn separator(head: &str) -> Separator {
     let score = |&separator: &Separator| {
         let records: Vec<_> = Records::new(head, 1, separator).take(DIALECT_ROWS).collect();
         // The spaces in `1, 2` and `1 ; 2` are only padding.
@@ -45,7 +45,7 @@ fn commonest(values: impl Iterator<Item = usize>) -> Option<(usize, usize)> {
 }
 
 /// Records that hold two numbers or more, and so seem to be rows of data.
-pub(super) struct Sample<'a> {
+pub(crate) struct Sample<'a> {
     pub rows: Vec<&'a Record<'a>>,
     /// The usual number of fields, not counting columns at the end that are always empty.
     pub width: usize,

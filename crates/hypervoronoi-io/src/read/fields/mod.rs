@@ -1,0 +1,9 @@
+//! From lines to fields and numbers. Nothing here knows what a site is.
+
+mod number;
+mod records;
+mod sample;
+
+pub(crate) use number::{DecimalMark, is_missing_value, is_number};
+pub(crate) use records::{Record, Records, Separator, comment, trim, unclosed_quote};
+pub(crate) use sample::{Sample, separator};

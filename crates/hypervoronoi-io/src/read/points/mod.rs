@@ -1,0 +1,4 @@
+//! From rows to points.
+
+pub(super) mod report;
+pub(super) mod rows;
