@@ -9,7 +9,18 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, ensure};
 use hypervoronoi_io::Input;
 
+pub use hypervoronoi_text::counted;
+
 use crate::progress::{Progress, Ticker};
+
+/// How a run ends, and its exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Success = 0,
+    /// The command did its work, and the answer is no.
+    Differences = 1,
+    Error = 2,
+}
 
 /// The state of one run.
 pub struct Context {
@@ -93,9 +104,4 @@ pub fn is_dash(path: &Path) -> bool {
 /// Prints a line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn say(message: impl Display) {
     let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
-}
-
-/// `1 site` or `2 sites`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use hypervoronoi_io::picture::{Color, Coloring, Layer, Options, Shapes, Text, View, Xy};
+use hypervoronoi_draw::{Color, Coloring, Layer, Options, Shapes, Text, View, Xy};
 use hypervoronoi_io::{Texts, write};
 use numpy::ToPyArray;
 use pyo3::prelude::*;
@@ -32,7 +32,7 @@ pub struct Request {
 
 #[pyclass(frozen, module = "hypervoronoi._native")]
 pub struct Picture {
-    inner: hypervoronoi_io::picture::Picture,
+    inner: hypervoronoi_draw::Picture,
     view: View,
     threads: Threads,
 }
@@ -56,7 +56,7 @@ impl Picture {
         options.labels = labels.as_ref();
         options.coloring =
             values.as_ref().map(|values| Coloring::new(&request.color_title, values, scale));
-        let draw = || hypervoronoi_io::picture::Picture::new(&diagram.inner, &options);
+        let draw = || hypervoronoi_draw::Picture::new(&diagram.inner, &options);
         let inner = diagram.threads.run(py, draw)?.map_err(value_error)?;
         Ok(Self { inner, view: options.view, threads: diagram.threads })
     }

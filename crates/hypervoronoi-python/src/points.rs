@@ -1,6 +1,6 @@
 //! Points without a diagram: other models, distances and random sites.
 
-use hypervoronoi::{Curvature, ModelError, Point, RandomDisk};
+use hypervoronoi::{Curvature, Point, RandomDisk};
 use hypervoronoi_io::Model;
 use numpy::{IntoPyArray, PyArrayMethods};
 use pyo3::prelude::*;
@@ -25,7 +25,8 @@ pub fn to_polar<'py>(
     curvature: f64,
     degrees: bool,
 ) -> PyResult<Polar<'py>> {
-    let (model, plane) = (parse("model", model)?, Curvature::new(curvature).map_err(value_error)?);
+    let model: Model = parse("model", model)?;
+    let plane = Curvature::new(curvature).map_err(value_error)?;
     let needed = if model == Model::Hyperboloid { 3 } else { 2 };
     if width != needed {
         let cause = format!("a point of the {model} model has {needed} coordinates, not {width}");
@@ -34,14 +35,12 @@ pub fn to_polar<'py>(
     if degrees && model != Model::Polar {
         return Err(value_error(format!("degrees needs angles, but the {model} model has none")));
     }
-    let convert = |row: &[f64]| match model {
-        Model::Poincare => plane.poincare(row[0], row[1]),
-        Model::Klein => plane.klein(row[0], row[1]),
-        Model::HalfPlane => Point::from_half_plane(row[0], row[1]),
-        Model::Hyperboloid => plane.hyperboloid(row[0], row[1], row[2]),
-        _ if !row.iter().all(|value| value.is_finite()) => Err(ModelError::NotFinite),
-        _ if degrees => Ok(plane.polar(row[0], Point::from_degrees(row[0], row[1]).theta)),
-        _ => Ok(plane.polar(row[0], row[1])),
+    let convert = |row: &[f64]| match *row {
+        [time, x, y] => model.to_polar([x, y], Some(time), plane),
+        _ if degrees => {
+            model.to_polar([row[0], Point::from_degrees(row[0], row[1]).theta], None, plane)
+        }
+        _ => model.to_polar([row[0], row[1]], None, plane),
     };
     let checked = |(row, coordinates)| {
         let point = convert(coordinates).map_err(|cause| row_error(row, cause))?;

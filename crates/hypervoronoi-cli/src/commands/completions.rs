@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
-use crate::Cli;
+use super::Cli;
 use crate::args::OutputArgs;
 use crate::context::Context;
 

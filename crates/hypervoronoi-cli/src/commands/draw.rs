@@ -3,8 +3,8 @@
 use anyhow::{Context as _, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use hypervoronoi_draw::{ColorScale, Coloring, Layer, Options, Picture, View};
 use hypervoronoi_io::SiteFinder;
-use hypervoronoi_io::picture::{ColorScale, Coloring, Layer, Options, Picture, View};
 
 use crate::args::{DiagramArgs, Format, Keep, Loaded, OutputArgs};
 use crate::context::{Context, counted};

@@ -8,9 +8,8 @@ use hypervoronoi::Network;
 use hypervoronoi_io::write::{QueryTable, TableFormat};
 use hypervoronoi_io::{SiteFinder, Texts};
 
-use crate::Status;
 use crate::args::{DiagramArgs, Keep, Loaded, OutputArgs, RowFormat};
-use crate::context::{Context, counted, say};
+use crate::context::{Context, Status, counted, say};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -9,9 +9,8 @@ use hypervoronoi_io::SiteFinder;
 use hypervoronoi_io::write::{self, TableFormat};
 use rayon::prelude::*;
 
-use crate::Status;
 use crate::args::{DiagramArgs, Keep, OutputArgs, PlainText};
-use crate::context::{Context, counted};
+use crate::context::{Context, Status, counted};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use hypervoronoi_text::{OptionError, excerpt};
 
-use super::options::Model;
+use super::model::Model;
 use crate::error::ReadError;
 
 /// The names of a column of labels, the most telling first.

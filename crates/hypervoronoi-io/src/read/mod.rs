@@ -1,50 +1,40 @@
 //! Reading a site file: find its layout from the first rows, then parse the rest in parallel.
+//!
+//! The stages are bytes, fields, header, layout and points. Each knows only those before it.
+
+mod columns;
+mod model;
+mod options;
 
 mod bytes;
-mod columns;
+
 mod fields;
+
 mod header;
+
 mod layout;
-mod options;
-mod pairs;
+
 mod points;
 
-use hypervoronoi::{Diagram, Point};
-use rayon::prelude::*;
+mod pairs;
+
+use hypervoronoi::Diagram;
 
 use self::bytes::Block;
 pub use self::bytes::{Encoding, Input, MAX_LINE_BYTES};
 pub use self::columns::Columns;
-use self::fields::comment;
-use self::fields::trim;
-use self::fields::unclosed_quote;
+use self::fields::{comment, trim};
 use self::layout::Layout;
-pub use self::options::{Model, ReadOptions};
+pub use self::model::Model;
+pub use self::options::ReadOptions;
 pub use self::pairs::read_pairs;
-use self::points::report;
-use self::points::rows::Rows;
-use crate::{ReadError, Texts};
+pub use self::points::SiteFile;
+use crate::ReadError;
 
 /// The layout is found from about this much text, not counting comments.
 const HEAD_BYTES: usize = 1 << 19;
 /// The first row must start within this much text.
 const MAX_HEAD_BYTES: usize = 16 << 20;
-
-/// What a site file holds.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct SiteFile {
-    /// A point for each row, in polar coordinates at curvature −1. All pass [`Point::check`].
-    pub sites: Vec<Point>,
-    /// A label for each row, if the file has labels and [`ReadOptions::labels`] is set.
-    pub labels: Option<Texts>,
-    /// The text of each of [`ReadOptions::extra_columns`].
-    pub extra_columns: Vec<Texts>,
-    /// How the file was read, in one line.
-    pub description: String,
-    /// Signs that the file may be meant another way.
-    pub warnings: Vec<String>,
-}
 
 /// Reads a site file.
 ///
@@ -63,10 +53,10 @@ fn read_at_most(limit: usize, input: Input, options: &ReadOptions) -> Result<Sit
     let mut blocks = input.blocks()?;
     let head = head(&mut blocks)?;
     let Some((layout, body)) = Layout::find(&head, &name, options)? else {
-        return Ok(report::empty_file(options));
+        return Ok(points::empty_file(options));
     };
-    let rows = parse_all(&layout, body, &mut blocks, limit)?;
-    report::finish(rows, &layout, blocks.notes(), options)
+    let rows = points::parse_all(&layout, body, &mut blocks, limit)?;
+    points::finish(rows, &layout, blocks.notes(), options)
 }
 
 /// The start of the file, enough to find its layout.
@@ -87,49 +77,6 @@ fn head(blocks: impl Iterator<Item = Result<Block, ReadError>>) -> Result<String
         }
     }
     Ok(head)
-}
-
-/// Parses batches of blocks in parallel, while the next batch is read.
-fn parse_all(
-    layout: &Layout,
-    first: Block,
-    blocks: impl Iterator<Item = Result<Block, ReadError>> + Send,
-    limit: usize,
-) -> Result<Rows, ReadError> {
-    let batch_size = 4 * rayon::current_num_threads().min(16);
-    let mut blocks = std::iter::once(Ok(first)).chain(blocks);
-    let mut next_batch = || blocks.by_ref().take(batch_size).collect::<Vec<_>>();
-    let parse = |block: Block| (Rows::parse(&block, layout), block);
-
-    let mut all = Rows::new(layout);
-    let mut batch = next_batch();
-    while !batch.is_empty() {
-        let (next, parsed): (_, Vec<_>) = rayon::join(&mut next_batch, || {
-            batch.into_par_iter().map(|block| block.map(parse)).collect()
-        });
-        batch = next;
-        for result in parsed {
-            let (mut rows, block) = result?;
-            // A block that starts within quotes was parsed in vain.
-            if let Some(mut open) = all.unfinished.take() {
-                if open.text.len() > MAX_LINE_BYTES {
-                    return Err(unclosed_quote(open.first_line));
-                }
-                open.text.push_str(&block.text);
-                rows = Rows::parse(&open, layout);
-            }
-            all.append(rows?);
-            if all.sites.len() > limit {
-                return Err(ReadError::new(format!(
-                    "there are more sites than the limit of {limit}"
-                )));
-            }
-        }
-    }
-    match all.unfinished {
-        Some(open) => Err(unclosed_quote(open.first_line)),
-        None => Ok(all),
-    }
 }
 
 #[cfg(test)]

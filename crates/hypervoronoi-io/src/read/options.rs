@@ -1,12 +1,9 @@
 //! What a user can say about a site file.
 
-use std::fmt;
-use std::str::FromStr;
-
 use hypervoronoi::Curvature;
-use hypervoronoi_text::{OptionError, excerpt};
 
 use super::columns::Columns;
+use super::model::Model;
 
 /// How to read a site file. The default leaves everything to the file.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,47 +34,5 @@ impl Default for ReadOptions {
             labels: true,
             extra_columns: Vec::new(),
         }
-    }
-}
-
-/// A model of the hyperbolic plane in which a file gives its coordinates.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Model {
-    /// The distance `r` from the pole and the angle `theta`.
-    Polar,
-    /// `x` and `y` in the Poincaré disk, or the Euclidean radius `r` and the angle `theta`.
-    Poincare,
-    /// `x` and `y` in the Klein disk.
-    Klein,
-    /// `x` and the height `y` in the upper half-plane.
-    HalfPlane,
-    /// The time coordinate `t`, and `x` and `y`.
-    Hyperboloid,
-}
-
-impl Model {
-    const ALL: [Self; 5] =
-        [Self::Polar, Self::Poincare, Self::Klein, Self::HalfPlane, Self::Hyperboloid];
-
-    /// The names from which models are parsed, and as which they print.
-    pub const NAMES: &[&str] = &["polar", "poincare", "klein", "half-plane", "hyperboloid"];
-}
-
-impl fmt::Display for Model {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(Self::NAMES[*self as usize])
-    }
-}
-
-impl FromStr for Model {
-    type Err = OptionError;
-
-    fn from_str(name: &str) -> Result<Self, OptionError> {
-        let plain = name.to_lowercase().replace('é', "e").replace('_', "-");
-        let index = Self::NAMES.iter().position(|&known| known == plain);
-        index.map(|index| Self::ALL[index]).ok_or_else(|| {
-            OptionError::new(format!("{} is not one of {}", excerpt(name), Self::NAMES.join(", ")))
-        })
     }
 }

@@ -1,11 +1,12 @@
 //! Files that list pairs of sites: edges to verify, and the links of a network.
 
 use super::bytes::Block;
+use super::bytes::{Input, MAX_LINE_BYTES};
 use super::fields::Record;
 use super::fields::Records;
 use super::fields::Separator;
 use super::fields::unclosed_quote;
-use crate::{Input, LookupError, MAX_LINE_BYTES, ReadError, SiteFinder};
+use crate::{LookupError, ReadError, SiteFinder};
 
 /// What a header may call the ends of a pair, apart from a number after it.
 const END_NAMES: [&str; 18] = [

@@ -3,26 +3,22 @@
 from __future__ import annotations
 
 import math
-import os
-from collections.abc import Hashable, Iterable, Mapping
-from types import MappingProxyType
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from . import _checks, _graphs, _names, _native, _picture, _plot, _queries
+from . import _checks, _graphs, _names, _native, _queries
 from ._checks import Floats, Indices
 from ._common import public
-from ._picture import Style, View
+from ._drawing import Drawable
 from ._points import to_polar
-from ._structure import Structure
 from ._tree import SpanningTree
 
 if TYPE_CHECKING:
     import networkx
     import scipy.sparse
-    from matplotlib.axes import Axes
     from typing_extensions import Self, Unpack
 
 Engine: TypeAlias = Literal["divide", "sweep"]
@@ -49,7 +45,7 @@ class Side(NamedTuple):
 
 
 @public
-class Diagram(Structure):
+class Diagram(Drawable):
     """The exact Voronoi diagram and Delaunay complex of sites in the hyperbolic plane.
 
     Sites are named by their row, and of equal sites the first stands for all. A method that takes
@@ -84,7 +80,7 @@ class Diagram(Structure):
     array([  inf,   inf,   inf, 0.354])
     """
 
-    __slots__ = ("_description", "_engine", "_extra_columns", "_names", "_threads")
+    __slots__ = ("_description", "_engine", "_threads")
 
     def __init__(
         self,
@@ -131,16 +127,6 @@ class Diagram(Structure):
         """The diagram of rows (t, x, y) with t² − x² − y² = −1/curvature."""
         r, theta = to_polar(_checks.rows("txy", txy, 3), "hyperboloid", curvature=curvature)
         return cls(r, theta, **options)
-
-    @property
-    def labels(self) -> NDArray[Any] | None:
-        """The label of each site, if they have labels."""
-        return self._names.labels
-
-    @property
-    def extra_columns(self) -> Mapping[str, NDArray[Any]]:
-        """The columns that `read` was asked to keep, as text."""
-        return MappingProxyType(self._extra_columns)
 
     @property
     def description(self) -> str | None:
@@ -272,58 +258,6 @@ class Diagram(Structure):
     def to_scipy_sparse(self) -> scipy.sparse.csr_array:
         """The symmetric (n, n) matrix of the lengths of the Delaunay edges. It needs SciPy."""
         return _graphs.to_scipy_sparse(self.npoints, self.edges, self.edge_lengths)
-
-    def plot(self, ax: Axes | None = None, view: View = "native", **style: Unpack[Style]) -> Axes:
-        """Draw the diagram with matplotlib, and return the axes.
-
-        Their data coordinates are those of the view, so more can be drawn on top: `from_polar` for
-        the two disks, and (r cos theta, r sin theta) for the native view.
-
-        Parameters
-        ----------
-        ax : matplotlib.axes.Axes, optional
-            By default those of a new figure.
-        view : {"native", "poincare", "klein"}
-        layers : list of str, optional
-            Of "cells", "delaunay", "voronoi", "mst", "vertices", "sites" and "labels". The default
-            depends on the number of sites.
-        labels : bool, optional
-            Whether to add the labels, or else the rows. By default labels show if they are few.
-        center : site, optional
-            The site to move to the middle.
-        radius : float, optional
-            Show the plane up to this distance from the middle.
-        sweep_radius : float, optional
-            Show the sweep at the moment when its circle has this radius.
-        color : array_like or str, optional
-            A number or category for each site, or the name of one of the `extra_columns`.
-        color_scale : {"auto", "categorical", "linear", "log"}
-        color_title : str, optional
-            The title of the legend.
-        """
-        _plot.check_axes(ax)
-        return _plot.show(_picture.compose(self, view, _plot.SIZE, style), ax)
-
-    def draw(
-        self,
-        path: str | os.PathLike[str],
-        view: View = "native",
-        *,
-        size: int = 1000,
-        **style: Unpack[Style],
-    ) -> None:
-        """Write a .svg or .png file that is `size` pixels high, as ``hypervoronoi draw`` does.
-
-        It takes the options of `plot`, and needs no matplotlib.
-        """
-        name, is_png = _picture.file_kind(path)
-        _picture.compose(self, view, size, style).save(name, is_png)
-
-    def _repr_svg_(self) -> str | None:
-        return _picture.preview(self).svg() if self.npoints <= _picture.PREVIEW_AS_SVG else None
-
-    def _repr_png_(self) -> bytes:
-        return _picture.preview(self).png()
 
     def __repr__(self) -> str:
         return f"<Diagram of {self.npoints} sites, {len(self.edges)} edges>"

@@ -9,15 +9,16 @@ import numpy as np
 from . import _checks
 from ._checks import Floats, Indices
 from ._common import optional
+from ._structure import Structure
 
 if TYPE_CHECKING:
     import networkx
     import scipy.sparse
 
-    from ._diagram import Diagram
 
-
-def to_networkx(diagram: Diagram, edges: Indices, lengths: Floats, labels: bool) -> networkx.Graph:
+def to_networkx(
+    diagram: Structure, edges: Indices, lengths: Floats, labels: bool
+) -> networkx.Graph:
     graph = optional("networkx", "to_networkx").Graph()
     by_label = _checks.flag("labels", labels)
     nodes = diagram._names.unique() if by_label else np.arange(diagram.npoints)

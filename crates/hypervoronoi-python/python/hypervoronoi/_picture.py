@@ -5,12 +5,10 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
+from typing import Any, Literal, TypeAlias, TypedDict
 
 from . import _checks, _names, _native
-
-if TYPE_CHECKING:
-    from ._diagram import Diagram
+from ._structure import Structure
 
 View: TypeAlias = Literal["native", "poincare", "klein"]
 
@@ -37,7 +35,7 @@ class Style(TypedDict, total=False):
     color_title: str | None
 
 
-def compose(diagram: Diagram, view: View, size: int, style: Style) -> _native.Picture:
+def compose(diagram: Structure, view: View, size: int, style: Style) -> _native.Picture:
     for name in style.keys() - Style.__optional_keys__:
         known = ", ".join(Style.__annotations__)
         raise TypeError(f"{name!r} is no option of a picture; there are view, {known}")
@@ -65,12 +63,12 @@ def compose(diagram: Diagram, view: View, size: int, style: Style) -> _native.Pi
     return picture
 
 
-def preview(diagram: Diagram) -> _native.Picture:
+def preview(diagram: Structure) -> _native.Picture:
     layers = None if diagram.npoints <= PREVIEW_WITH_LINES else "sites"
     return compose(diagram, "native", PREVIEW_SIZE, {"layers": layers})
 
 
-def _colors(diagram: Diagram, color: Any) -> tuple[list[str] | None, str]:
+def _colors(diagram: Structure, color: Any) -> tuple[list[str] | None, str]:
     """The values that become colours, as text, and their title."""
     if color is None:
         return None, ""

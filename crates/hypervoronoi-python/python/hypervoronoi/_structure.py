@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,6 +13,7 @@ from . import _native
 from ._checks import Floats, Indices
 from ._common import cached, read_only
 from ._lists import IndexLists
+from ._names import Names
 from ._pickles import Stored
 from ._points import distance
 
@@ -16,13 +21,25 @@ from ._points import distance
 class Structure(Stored):
     """The part of `Diagram` that takes no arguments."""
 
-    __slots__ = ("_core",)
+    __slots__ = ("_core", "_extra_columns", "_names")
     _core: _native.Diagram
+    _extra_columns: dict[str, NDArray[Any]]
+    _names: Names
 
     @property
     def npoints(self) -> int:
         """The number of sites n, duplicates included."""
         return len(self._core)
+
+    @property
+    def labels(self) -> NDArray[Any] | None:
+        """The label of each site, if they have labels."""
+        return self._names.labels
+
+    @property
+    def extra_columns(self) -> Mapping[str, NDArray[Any]]:
+        """The columns that `read` was asked to keep, as text."""
+        return MappingProxyType(self._extra_columns)
 
     @property
     @cached

@@ -12,12 +12,11 @@ from . import _graphs, _native
 from ._checks import Floats, Indices
 from ._common import cached, public
 from ._pickles import Stored
+from ._structure import Structure
 
 if TYPE_CHECKING:
     import networkx
     import scipy.sparse
-
-    from ._diagram import Diagram
 
 
 @public
@@ -29,7 +28,7 @@ class SpanningTree(Stored):
 
     __slots__ = ("_core", "_diagram")
 
-    def __init__(self, diagram: Diagram) -> None:
+    def __init__(self, diagram: Structure) -> None:
         self._diagram, self._core, self._cache = diagram, _native.Tree(diagram._core), {}
 
     @property

@@ -233,12 +233,20 @@ impl Curvature {
     /// If `time` is off by more than 1%, which rounded digits do not explain.
     pub fn hyperboloid(self, time: f64, x: f64, y: f64) -> Result<Point, ModelError> {
         require_finite(&[time, x, y])?;
-        let norm = f_hypot(x, y);
-        let expected = f_hypot(1.0 / self.scale, norm);
+        let expected = f_hypot(1.0 / self.scale, f_hypot(x, y));
         if (time / expected - 1.0).abs() > 0.01 {
             return Err(ModelError::OffHyperboloid { time, expected });
         }
-        Ok(Point::new(f_asinh(self.scale * norm), direction(x, y)))
+        self.hyperboloid_above(x, y)
+    }
+
+    /// The point of the hyperboloid that has the space coordinates (x, y).
+    ///
+    /// # Errors
+    /// Unless both are finite.
+    pub fn hyperboloid_above(self, x: f64, y: f64) -> Result<Point, ModelError> {
+        require_finite(&[x, y])?;
+        Ok(Point::new(f_asinh(self.scale * f_hypot(x, y)), direction(x, y)))
     }
 }
 

@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::read::fields::{DecimalMark, Record, Records, Separator, is_missing_value};
-use crate::read::header::names_coordinates;
+use super::number::{DecimalMark, is_missing_value};
+use super::records::{Record, Records, Separator};
 
 /// How many rows decide the separator and the decimal mark.
 const DIALECT_ROWS: usize = 200;
 
 /// The separator that splits the most rows into as many fields, two or more of them numbers.
-pub(crate) fn separator(head: &str) -> Separator {
+pub(crate) fn separator(head: &str, is_header: impl Fn(&Record) -> bool) -> Separator {
     let score = |&separator: &Separator| {
         let records: Vec<_> = Records::new(head, 1, separator).take(DIALECT_ROWS).collect();
         // The spaces in `1, 2` and `1 ; 2` are only padding.
@@ -20,8 +20,8 @@ pub(crate) fn separator(head: &str) -> Separator {
         let rows = || records.iter().filter(|record| record.is_numeric() && !is_padded(record));
         let (width, count) = commonest(rows().map(|row| row.fields.len())).unwrap_or_default();
         // A header counts as a row, so that a title with numbers does not outvote a short table.
-        let is_header = |row: &Record| row.fields.len() == width && names_coordinates(&row.fields);
-        let regular = count + usize::from(records.iter().any(is_header));
+        let has_header = records.iter().any(|row| row.fields.len() == width && is_header(row));
+        let regular = count + usize::from(has_header);
         // `1,5 2,5` has two numbers either way, but only one way covers all its digits.
         let digits: usize = rows().flat_map(Record::numbers).map(str::len).sum();
         let split = records.iter().filter(|record| record.fields.len() > 1).count();

@@ -1,13 +1,15 @@
-//! Where the rows of a file start, and how each becomes a point.
+//! Where the rows of a file start, and what their columns hold.
 
-pub(super) mod marks;
-pub(super) mod values;
+mod marks;
+mod named;
+mod values;
 
-use hypervoronoi::{Curvature, Point};
+use hypervoronoi::Curvature;
 use hypervoronoi_text::excerpt;
 
 use self::marks::{Format, zeta};
-use self::values::{infer, turn};
+use self::values::infer;
+pub(super) use self::values::turn;
 use crate::error::ReadError;
 use crate::read::bytes::Block;
 use crate::read::columns::{Columns, Meaning, Role};
@@ -15,8 +17,9 @@ use crate::read::fields::{
     DecimalMark, Record, Records, Sample, Separator, is_missing_value, is_number, separator,
     unclosed_quote,
 };
-use crate::read::header::Header;
-use crate::read::options::{Model, ReadOptions};
+use crate::read::header::{Header, names_coordinates};
+use crate::read::model::Model;
+use crate::read::options::ReadOptions;
 
 /// How many records are examined.
 const SAMPLE_RECORDS: usize = 10_000;
@@ -116,7 +119,7 @@ impl<'a> Parts<'a> {
             return Ok((columns.clone(), Basis::Options));
         }
         if let Some(basis) = self.header_basis
-            && let Some(columns) = self.header.coordinates(&self.sample, options)?
+            && let Some(columns) = named::coordinates(&self.header, &self.sample, options)?
         {
             return Ok((self.with_label(columns), basis));
         }
@@ -200,7 +203,7 @@ impl Layout {
         file_name: &str,
         options: &ReadOptions,
     ) -> Result<Option<(Self, Block)>, ReadError> {
-        let separator = separator(head);
+        let separator = separator(head, |record| names_coordinates(&record.fields));
         let mut reader = Records::new(head, 1, separator);
         let records: Vec<_> = reader.by_ref().take(SAMPLE_RECORDS).collect();
         if records.is_empty() {
@@ -265,55 +268,5 @@ impl Layout {
             zeta: zeta(&head[..records[0].offset]),
         };
         Ok(Some((layout, Block { text: head[start..].to_owned(), first_line })))
-    }
-
-    /// The point with the coordinates `[r or x, theta or y, t]`. An error names the column.
-    #[inline]
-    pub fn point(&self, [a, b, time]: [f64; 3]) -> Result<Point, Box<ReadError>> {
-        let angle = || if self.degrees { Point::from_degrees(a, b).theta } else { b };
-        let point = match self.model {
-            Model::Polar => Ok(self.curvature.polar(a, angle())),
-            Model::Poincare if self.has_angle => self.curvature.poincare_polar(a, angle()),
-            Model::Poincare => self.curvature.poincare(a, b),
-            Model::Klein => self.curvature.klein(a, b),
-            Model::HalfPlane => Point::from_half_plane(a, b),
-            Model::Hyperboloid => self.curvature.hyperboloid(time, a, b),
-        };
-        let point = point.map_err(|error| self.outside_model(error))?;
-        point.check().map_err(|error| self.out_of_range(error))?;
-        if self.basis == Basis::Values && self.has_angle && b.abs() > turn(self.degrees) {
-            let cause = format!(
-                "the values suggest the columns {}, but the angle {b:?} is beyond a turn; \
-                 if they are right, give --columns {0}, and --degrees for degrees",
-                self.columns
-            );
-            return Err(self.fault(1, cause));
-        }
-        Ok(point)
-    }
-
-    #[cold]
-    fn outside_model(&self, error: hypervoronoi::ModelError) -> Box<ReadError> {
-        let slot = match self.model {
-            Model::Hyperboloid => 2,
-            Model::HalfPlane => 1,
-            _ => 0,
-        };
-        let hint = "--model and --curvature change that";
-        self.fault(slot, format!("{error} (read as {}; {hint})", self.model))
-    }
-
-    #[cold]
-    fn out_of_range(&self, error: hypervoronoi::OutOfRange) -> Box<ReadError> {
-        let slot = usize::from(matches!(error, hypervoronoi::OutOfRange::Angle(_)));
-        let as_written = self.model == Model::Polar && self.curvature == Curvature::STANDARD;
-        let note = if as_written { "" } else { " in polar coordinates at curvature -1" };
-        self.fault(slot, format!("{error}{note}"))
-    }
-
-    #[cold]
-    fn fault(&self, slot: usize, cause: String) -> Box<ReadError> {
-        let column = self.columns.0.iter().position(|role| role.slot() == Some(slot));
-        Box::new(ReadError::new(cause).in_field(column.unwrap_or(0)))
     }
 }

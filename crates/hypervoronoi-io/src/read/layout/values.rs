@@ -7,7 +7,8 @@ use crate::ReadError;
 use crate::read::columns::{Columns, Meaning, Role};
 use crate::read::fields::Sample;
 use crate::read::header::Header;
-use crate::read::options::{Model, ReadOptions};
+use crate::read::model::Model;
+use crate::read::options::ReadOptions;
 
 /// Wider tables must name their columns.
 const MAX_COLUMNS: usize = 64;

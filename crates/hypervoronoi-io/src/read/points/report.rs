@@ -6,11 +6,27 @@ use hypervoronoi::Point;
 use hypervoronoi_text::counted;
 
 use super::rows::Rows;
-use crate::error::ReadError;
 use crate::read::fields::DecimalMark;
-use crate::read::layout::values::turn;
-use crate::read::layout::{Basis, Layout};
-use crate::{Model, ReadOptions, SiteFile, Texts};
+use crate::read::layout::{Basis, Layout, turn};
+use crate::read::model::Model;
+use crate::read::options::ReadOptions;
+use crate::{ReadError, Texts};
+
+/// What a site file holds.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct SiteFile {
+    /// A point for each row, in polar coordinates at curvature −1. All pass [`Point::check`].
+    pub sites: Vec<Point>,
+    /// A label for each row, if the file has labels and [`ReadOptions::labels`] is set.
+    pub labels: Option<Texts>,
+    /// The text of each of [`ReadOptions::extra_columns`].
+    pub extra_columns: Vec<Texts>,
+    /// How the file was read, in one line.
+    pub description: String,
+    /// Signs that the file may be meant another way.
+    pub warnings: Vec<String>,
+}
 
 pub(crate) fn empty_file(options: &ReadOptions) -> SiteFile {
     SiteFile {

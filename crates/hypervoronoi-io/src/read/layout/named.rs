@@ -1,0 +1,84 @@
+//! The columns that the names in a header point to.
+
+use super::marks::beyond_the_plane;
+use super::values::{ask_for_columns, on_hyperboloid};
+use crate::ReadError;
+use crate::read::columns::{Columns, Meaning, Role};
+use crate::read::fields::Sample;
+use crate::read::header::Header;
+use crate::read::model::Model;
+use crate::read::options::ReadOptions;
+
+/// The columns of the coordinates, or `None` if the names do not tell.
+pub(super) fn coordinates(
+    header: &Header,
+    sample: &Sample,
+    options: &ReadOptions,
+) -> Result<Option<Columns>, ReadError> {
+    use Role::{R, Theta, Time, X, Y};
+    let [r, theta, x, y, time] =
+        [R, Theta, X, Y, Time].map(|role| header.columns_meaning(Meaning::Axis(role)));
+    let [z, numbered, kappa, sphere] =
+        [Meaning::Z, Meaning::Numbered, Meaning::Kappa, Meaning::SpherePosition]
+            .map(|meaning| header.columns_meaning(meaning));
+    let has_xy = !x.is_empty() && !y.is_empty();
+    let wants_xy = options.model.is_some_and(|model| model != Model::Polar);
+    let may_be_lorentz = options.model.is_none_or(|model| model == Model::Hyperboloid);
+
+    if !(r.is_empty() || theta.is_empty() || wants_xy && (has_xy || !numbered.is_empty())) {
+        one_pair([(&r, R), (&theta, Theta)])
+    } else if !sphere.is_empty() && (!kappa.is_empty() || !r.is_empty()) {
+        Err(beyond_the_plane())
+    } else if has_xy && !z.is_empty() {
+        in_space(&[&x[..], &y, &z, &time].concat(), sample, options)
+    } else if has_xy && time.len() == 1 && may_be_lorentz {
+        Ok(Some(Columns::with([(time[0], Time), (x[0], X), (y[0], Y)])))
+    } else if has_xy {
+        one_pair([(&x, X), (&y, Y)])
+    } else if let [x, y] = numbered[..] {
+        // R calls any unnamed columns X1 and X2.
+        Ok((options.model != Some(Model::Polar)).then(|| Columns::with([(x, X), (y, Y)])))
+    } else if numbered.len() > 2 {
+        in_space(&numbered, sample, options)
+    } else if !kappa.is_empty()
+        && !theta.is_empty()
+        && header.columns_meaning(Meaning::Unknown).is_empty()
+    {
+        Err(ReadError::new(
+            "the table has kappa and theta of the S¹ model, but no radius; \
+                 add a column r = R − 2 ln(kappa / smallest kappa)",
+        ))
+    } else {
+        Ok(None)
+    }
+}
+
+/// The two coordinates, unless several columns claim to be one of them.
+fn one_pair(axes: [(&Vec<usize>, Role); 2]) -> Result<Option<Columns>, ReadError> {
+    let [(firsts, first), (seconds, second)] = axes;
+    let pairs =
+        firsts.iter().flat_map(|&a| seconds.iter().map(move |&b| [(a, first), (b, second)]));
+    let mut choices: Vec<_> = pairs.take(8).map(Columns::with).collect();
+    if choices.len() == 1 {
+        return Ok(choices.pop());
+    }
+    let choices = choices.iter().map(|columns| format!("--columns {columns}"));
+    Err(ask_for_columns("the header names a coordinate more than once", choices))
+}
+
+/// Three or more Cartesian coordinates are in the plane only if they are on the hyperboloid.
+fn in_space(
+    axes: &[usize],
+    sample: &Sample,
+    options: &ReadOptions,
+) -> Result<Option<Columns>, ReadError> {
+    let columns = on_hyperboloid(axes, sample, options).ok_or_else(|| {
+        ReadError::new(format!(
+            "the header names {} coordinates, and they are not those of the hyperboloid \
+             t² − x² − y² = 1; an embedding must have 2 dimensions, and --columns, --model and \
+             --curvature say how to read one",
+            axes.len()
+        ))
+    });
+    columns.map(Some)
+}

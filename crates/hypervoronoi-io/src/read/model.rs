@@ -1,0 +1,72 @@
+//! The models in which files give coordinates.
+
+use std::fmt;
+use std::str::FromStr;
+
+use hypervoronoi::{Curvature, ModelError, Point};
+use hypervoronoi_text::{OptionError, excerpt};
+
+/// A model of the hyperbolic plane in which a file gives its coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Model {
+    /// The distance `r` from the pole and the angle `theta`.
+    Polar,
+    /// `x` and `y` in the Poincaré disk, or the Euclidean radius `r` and the angle `theta`.
+    Poincare,
+    /// `x` and `y` in the Klein disk.
+    Klein,
+    /// `x` and the height `y` in the upper half-plane.
+    HalfPlane,
+    /// The time coordinate `t`, and `x` and `y`.
+    Hyperboloid,
+}
+
+impl Model {
+    const ALL: [Self; 5] =
+        [Self::Polar, Self::Poincare, Self::Klein, Self::HalfPlane, Self::Hyperboloid];
+
+    /// The names from which models are parsed, and as which they print.
+    pub const NAMES: &[&str] = &["polar", "poincare", "klein", "half-plane", "hyperboloid"];
+
+    /// The point with the coordinates `r` and `theta`, or `x` and `y`, in a plane of this
+    /// curvature. A `time` serves only to check a point of the hyperboloid.
+    ///
+    /// # Errors
+    /// If that is no point of the model. The result can still fail [`Point::check`].
+    #[inline]
+    pub fn to_polar(
+        self,
+        [a, b]: [f64; 2],
+        time: Option<f64>,
+        curvature: Curvature,
+    ) -> Result<Point, ModelError> {
+        match (self, time) {
+            (Self::Polar, _) if a.is_finite() && b.is_finite() => Ok(curvature.polar(a, b)),
+            (Self::Polar, _) => Err(ModelError::NotFinite),
+            (Self::Poincare, _) => curvature.poincare(a, b),
+            (Self::Klein, _) => curvature.klein(a, b),
+            (Self::HalfPlane, _) => Point::from_half_plane(a, b),
+            (Self::Hyperboloid, Some(time)) => curvature.hyperboloid(time, a, b),
+            (Self::Hyperboloid, None) => curvature.hyperboloid_above(a, b),
+        }
+    }
+}
+
+impl fmt::Display for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(Self::NAMES[*self as usize])
+    }
+}
+
+impl FromStr for Model {
+    type Err = OptionError;
+
+    fn from_str(name: &str) -> Result<Self, OptionError> {
+        let plain = name.to_lowercase().replace('é', "e").replace('_', "-");
+        let index = Self::NAMES.iter().position(|&known| known == plain);
+        index.map(|index| Self::ALL[index]).ok_or_else(|| {
+            OptionError::new(format!("{} is not one of {}", excerpt(name), Self::NAMES.join(", ")))
+        })
+    }
+}
