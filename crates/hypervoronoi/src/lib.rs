@@ -46,6 +46,13 @@ pub use plane::sample::{RandomDisk, SampleError};
 #[doc(hidden)]
 pub use support::memory::with_capacity as __with_capacity;
 
+/// For this project's other crates alone; no part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::support::interrupt::{checkpoint, interruptible};
+    pub use crate::support::workers::Workers;
+}
+
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct Readme;

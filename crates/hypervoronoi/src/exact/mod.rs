@@ -30,6 +30,7 @@ mod wide;
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use crate::support::interrupt::checkpoint;
 pub(crate) use analytic::{Analytic, Precise, refined};
 pub(crate) use double::{Double, Doubles};
 pub(crate) use double_double::{DoubleDouble, DoubleDoubles};
@@ -130,6 +131,7 @@ pub(crate) use staged;
 #[cold]
 #[inline(never)]
 pub(crate) fn cold<T>(rare: impl FnOnce() -> T) -> T {
+    checkpoint();
     rare()
 }
 

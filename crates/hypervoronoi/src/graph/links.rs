@@ -1,8 +1,7 @@
 //! Undirected links between places.
 
-use rayon::prelude::*;
-
 use super::route::{Graph, Place};
+use crate::support::sort;
 use crate::support::workers::Workers;
 
 /// A network, with the neighbours of each site in a sorted list.
@@ -21,7 +20,7 @@ impl<P> Links<P> {
     pub fn new(places: Vec<P>, links: impl Iterator<Item = [u32; 2]>, workers: Workers) -> Self {
         let proper = links.filter(|[a, b]| a != b);
         let mut arcs = Vec::from_iter(proper.flat_map(|[a, b]| [(a, b), (b, a)]));
-        workers.run(|| arcs.par_sort_unstable());
+        workers.run(|| sort::in_parallel(&mut arcs, Ord::cmp));
         arcs.dedup();
         let mut starts = vec![0; places.len() + 1];
         arcs.iter().for_each(|arc| starts[arc.0 as usize + 1] += 1);

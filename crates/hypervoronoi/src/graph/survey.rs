@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::links::Links;
 use super::partition::Partition;
 use super::route::{Graph, Place};
+use crate::support::interrupt::checkpoint;
 
 /// Pairs are drawn and routed this many at a time.
 const ROUND: usize = 1 << 16;
@@ -53,6 +54,7 @@ impl<P: Place + Sync> Links<P> {
         let (mut connected, mut max_stretch) = (0, f64::NAN);
         let [mut hops, mut stretch, mut length_stretch] = [Mean::default(); 3];
         loop {
+            checkpoint();
             let mut round = Vec::from_iter(drawn.by_ref().take(ROUND).map(|(pair, _)| pair));
             if round.is_empty() {
                 break;
@@ -80,6 +82,7 @@ impl<P: Place + Sync> Links<P> {
     fn components(&self) -> Partition {
         let mut parts = Partition::new(self.site_count());
         for site in 0..self.site_count() as u32 {
+            checkpoint();
             self.around(site).iter().for_each(|&neighbor| _ = parts.join([site, neighbor]));
         }
         parts
@@ -87,6 +90,7 @@ impl<P: Place + Sync> Links<P> {
 
     fn arrivals(&self, pairs: &[[u32; 2]]) -> Vec<Arrival> {
         let arrival = |search: &mut HopSearch, &[from, to]: &[u32; 2]| {
+            checkpoint();
             let route = Some(self.greedy_route(from, to)).filter(|route| route.arrived)?;
             let (hops, direct) = (route.sites.len() - 1, self.distance(from, to));
             Some(Arrival {

@@ -1,5 +1,7 @@
 //! A spanning tree and its figures.
 
+use crate::support::interrupt::checkpoint;
+
 /// The shortest network that connects all sites. See
 /// [`Diagram::spanning_tree`](crate::Diagram::spanning_tree).
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +29,14 @@ impl SpanningTree {
     /// The length of each of the [`edges`](Self::edges), to a relative 1e-12.
     pub fn lengths(&self) -> &[f64] {
         &self.lengths
+    }
+
+    /// The same tree with all lengths multiplied by a positive factor, such as a
+    /// [`Curvature::unit`](crate::Curvature::unit).
+    #[must_use]
+    pub fn scaled(mut self, factor: f64) -> Self {
+        self.lengths.iter_mut().for_each(|length| *length *= factor);
+        self
     }
 
     /// The sum of the [`lengths`](Self::lengths).
@@ -69,6 +79,7 @@ impl SpanningTree {
         }
         let (mut depths, mut longest) = (vec![0.0f64; self.sites], 0.0f64);
         for mut leaf in 0..self.sites {
+            checkpoint();
             while degrees[leaf] == 1 {
                 let edge = remaining[leaf];
                 let parent = (self.edges[edge][0] ^ self.edges[edge][1]) as usize ^ leaf;

@@ -183,6 +183,11 @@ impl Curvature {
         -self.magnitude
     }
 
+    /// 1/√−K. A length at curvature −1 times this is the length at K, and an area takes its square.
+    pub fn unit(self) -> f64 {
+        1.0 / self.scale
+    }
+
     /// The point at distance `r` from the pole in direction `theta`.
     #[inline]
     pub fn polar(self, r: f64, theta: f64) -> Point {

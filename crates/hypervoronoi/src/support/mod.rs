@@ -1,6 +1,7 @@
 //! What knows no geometry: sorting, memory, the processor, progress and workers.
 
 pub(crate) mod attachment;
+pub(crate) mod interrupt;
 pub(crate) mod machine;
 pub(crate) mod memory;
 pub(crate) mod progress;

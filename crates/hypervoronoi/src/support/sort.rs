@@ -6,6 +6,7 @@ use std::ops::Range;
 use bytemuck::Zeroable;
 use rayon::prelude::*;
 
+use crate::support::interrupt::checkpoint;
 use crate::support::machine::vectorised;
 use crate::support::memory;
 
@@ -41,6 +42,7 @@ pub(crate) fn sorted<T: Copy + Send + Sync + Zeroable>(
     let for_each_block = |part: usize, visit: &mut dyn FnMut(&[T])| {
         let (mut block, end) = (Vec::new(), count * (part + 1) / parts);
         for start in (count * part / parts..end).step_by(BLOCK) {
+            checkpoint();
             block.clear();
             make(start..end.min(start + BLOCK), &mut block);
             visit(&block);
@@ -73,13 +75,22 @@ pub(crate) fn sorted<T: Copy + Send + Sync + Zeroable>(
     let bucket_sizes = (0..buckets).map(|bucket| sizes.iter().map(|part| part[bucket]).sum());
     let buckets: Vec<_> = pieces(&mut items, bucket_sizes).collect();
     buckets.into_par_iter().for_each_init(Scratch::default, |scratch, bucket| {
+        checkpoint();
         if bucket.len() < CROWDED {
             scratch.sort(bucket, &key, &compare);
         } else {
-            bucket.par_sort_unstable_by(&compare);
+            in_parallel(bucket, &compare);
         }
     });
     items
+}
+
+/// A comparison sort that can be interrupted.
+pub(crate) fn in_parallel<T: Send>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering + Sync) {
+    items.par_sort_unstable_by(|a, b| {
+        checkpoint();
+        compare(a, b)
+    });
 }
 
 /// The integer nearest to `x`, for 0 ≤ x < 2³¹. Unlike a cast, this is one addition.

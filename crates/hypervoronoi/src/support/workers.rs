@@ -1,16 +1,21 @@
 //! The threads that do a piece of work.
 
+use std::sync::mpsc;
 use std::{panic, thread};
+
+use super::interrupt::{Signal, is_asking};
 
 /// The number of threads for parallel work, or 0 for the current pool.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Workers(usize);
+pub struct Workers(usize);
 
 impl Workers {
+    /// That many, up to 256.
     pub fn new(threads: usize) -> Self {
         Self(threads.min(256))
     }
 
+    /// The number of threads, or 0.
     pub fn count(self) -> usize {
         self.0
     }
@@ -18,21 +23,38 @@ impl Workers {
     /// Runs `work` so that rayon inside it has these threads. No thread outlives the work for long,
     /// so a process may fork between two calls. If none can be started, the current pool serves.
     pub fn run<T: Send>(self, work: impl FnOnce() -> T + Send) -> T {
-        let pool =
-            (self.0 > 0).then(|| rayon::ThreadPoolBuilder::new().num_threads(self.0).build());
-        match pool {
-            Some(Ok(pool)) => pool.install(work),
-            _ => work(),
-        }
+        if is_asking() { self.run_apart(work) } else { self.install(work) }
     }
 
     /// Like [`run`](Self::run), for work done under a lock. It gets threads of its own: those of
     /// the current pool may all be waiting for that lock, or take up a job that asks for it.
-    pub fn run_apart<T: Send>(self, work: impl Fn() -> T + Sync) -> T {
+    pub(crate) fn run_apart<T: Send>(self, work: impl FnOnce() -> T + Send) -> T {
         let own = Self(if self.0 > 0 { self.0 } else { rayon::current_num_threads() });
-        thread::scope(|scope| match thread::Builder::new().spawn_scoped(scope, || own.run(&work)) {
-            Ok(thread) => thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
-            Err(_) => work(),
-        })
+        let (mut work, signal) = (Some(work), Signal::current());
+        let (alive, running) = mpsc::channel();
+        let done = thread::scope(|scope| {
+            let spawned = thread::Builder::new().spawn_scoped(scope, || {
+                let _alive = alive;
+                signal.obey();
+                // A panic is handed over as a value, which the scope may drop if this is stopped.
+                let work = panic::AssertUnwindSafe(|| work.take().map(|work| own.install(work)));
+                panic::catch_unwind(work)
+            });
+            let thread = spawned.ok()?;
+            signal.watch(&running);
+            thread.join().flatten().unwrap_or_else(|cause| panic::resume_unwind(cause))
+        });
+        done.or_else(|| work.map(|work| work())).expect("the work is either done or left")
+    }
+
+    fn install<T: Send>(self, work: impl FnOnce() -> T + Send) -> T {
+        let pool = (self.0 > 0).then(|| {
+            let (pool, signal) = (rayon::ThreadPoolBuilder::new(), Signal::current());
+            pool.num_threads(self.0).start_handler(move |_| signal.obey()).build()
+        });
+        match pool {
+            Some(Ok(pool)) => pool.install(work),
+            _ => work(),
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod cases;
 mod contract;
 mod families;
+mod merging;
 mod oracle;
 mod properties;
 

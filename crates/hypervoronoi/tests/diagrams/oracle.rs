@@ -98,7 +98,7 @@ impl Oracle {
         (&back + &forth > self.tie).then(|| [tip(-back, back_sites), tip(forth, forth_sites)])
     }
 
-    /// Panics unless the diagram has the same edges, with the same ends.
+    /// Panics unless the diagram has the same edges, with the same ends and lengths.
     pub fn check(&self, diagram: &Diagram) {
         let sites = diagram.sites();
         assert_eq!(
@@ -108,6 +108,9 @@ impl Oracle {
         );
         let mut is_checked = vec![false; diagram.vertices().len()];
         for (edge, tips) in diagram.edges().zip(self.edges.values()) {
+            let (found, truth) = (edge.length(), length(tips));
+            let is_near = (found - truth).abs() <= 1e-12 * truth + 1e-323;
+            assert!(found == truth || is_near && truth.is_finite(), "{found} is not {truth}");
             for (end, tip) in edge.ends().into_iter().zip(tips) {
                 match end {
                     End::Ideal(theta) => {
@@ -158,4 +161,14 @@ impl Oracle {
 
 fn coarse(x: &Big) -> Big {
     x.clone().with_precision(256).value()
+}
+
+/// The distance of two ends, by cosh L = ⟨V, W⟩ / |V| |W|.
+fn length([first, second]: &[Tip; 2]) -> f64 {
+    if first.sites.is_empty() || second.sites.is_empty() {
+        return f64::INFINITY;
+    }
+    let (v, w) = (&first.vector, &second.vector);
+    let square = dot(v, w).sqr() / (dot(v, v) * dot(w, w)) - Big::ONE;
+    coarse(&square).sqrt().asinh().to_f64().value()
 }

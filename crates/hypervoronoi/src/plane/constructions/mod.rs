@@ -12,6 +12,7 @@ pub(crate) use vertex::circumcentre;
 
 use crate::Point;
 use crate::exact::{Ball, Real, Stage, Wide, staged};
+use crate::plane::predicates::border::{Factors, Quad};
 use crate::plane::predicates::chord::Chord;
 use crate::plane::predicates::frame::Frame;
 use crate::plane::predicates::ties;
@@ -57,4 +58,14 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
 #[inline]
 pub(crate) fn length(chord: Chord, ends @ [a, b]: [Point; 2]) -> f64 {
     if ties::on_one_ray(&ends) { (a.r - b.r).abs() } else { 2.0 * pxfm::f_asinh(chord.0) }
+}
+
+/// The length of a Voronoi edge between two vertices, to a relative 2⁻⁴¹, which is below 1e-12.
+pub(crate) fn border_length(quad: Quad) -> f64 {
+    fn length<S: Stage>(stage: S, quad: Quad) -> Option<Wide> {
+        let Factors { base, side, norms: [first, second] } = Factors::new(stage, quad);
+        let [base, side, first, second] = [base, side, first, second].map(|x| x.ball().wide());
+        (base * side.square() / (first * second)).within(20)?.sqrt().asinh()?.within(41)
+    }
+    staged!(|stage| length(stage, quad)).value()
 }

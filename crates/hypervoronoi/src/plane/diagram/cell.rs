@@ -31,8 +31,14 @@ impl<'a> Cell<'a> {
 
     /// Whether it stays away from infinity.
     pub fn is_bounded(self) -> bool {
-        let first = self.half_edges().next();
-        first.and_then(|half_edge| self.diagram.topology().left(twin(half_edge))).is_some()
+        let cell = self.unmerged();
+        let first = cell.half_edges().next();
+        first.and_then(|half_edge| cell.diagram.topology().left(twin(half_edge))).is_some()
+    }
+
+    /// The same cell in the [unmerged](Diagram::unmerged) diagram.
+    pub(crate) fn unmerged(self) -> Self {
+        Self { diagram: self.diagram.unmerged(), ..self }
     }
 
     /// Each neighbour, with the vertex in which its edge ends on the way counter-clockwise.

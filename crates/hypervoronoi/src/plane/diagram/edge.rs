@@ -1,8 +1,9 @@
 //! Voronoi edges.
 
 use super::Diagram;
-use crate::plane::constructions::ideal_end;
+use crate::plane::constructions::{border_length, ideal_end};
 use crate::plane::mesh::twin;
+use crate::plane::predicates::border::Quad;
 
 /// A Voronoi edge: the part of two sites' bisector where no other site is nearer.
 #[derive(Clone, Copy, Debug)]
@@ -37,5 +38,27 @@ impl Edge<'_> {
                 End::Ideal(ideal_end(a, b))
             }
         })
+    }
+
+    /// Its length, to a relative 1e-12. It is infinite if an end is ideal.
+    ///
+    /// It is computed from the sites, so it is right where rounded vertices are far off. An edge of
+    /// a [merged](Diagram::merge) diagram keeps the length that it had.
+    pub fn length(self) -> f64 {
+        self.unmerged().quad().map_or(f64::INFINITY, border_length)
+    }
+
+    /// The same edge in the [unmerged](Diagram::unmerged) diagram.
+    pub(crate) fn unmerged(self) -> Self {
+        self.diagram.merger.as_ref().map_or(self, |merger| merger.edge(self.index))
+    }
+
+    /// The sites that fix both ends, unless one is ideal.
+    pub(super) fn quad(self) -> Option<Quad> {
+        let (diagram, forth, back) = (self.diagram, 2 * self.index, 2 * self.index + 1);
+        let topology = diagram.topology();
+        topology.left(forth).and(topology.left(back))?;
+        let halves = [forth, back, twin(topology.next(forth)), twin(topology.next(back))];
+        Some(diagram.points(halves.map(|half_edge| diagram.origin(half_edge))))
     }
 }

@@ -2,12 +2,13 @@
 
 mod cell;
 mod edge;
+mod merge;
 mod topology;
 mod validate;
 mod viewpoint;
 
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 
@@ -20,8 +21,10 @@ use crate::Point;
 use crate::plane::constructions::circumcentre;
 use crate::plane::mesh::Mesh;
 use crate::support::attachment::Attachment;
+use crate::support::interrupt::checkpoint;
 use crate::support::machine::prefetch;
 use crate::support::workers::Workers;
+use merge::Merger;
 use topology::Topology;
 
 /// The Voronoi diagram of some sites, and its dual, the Delaunay complex.
@@ -42,6 +45,7 @@ pub struct Diagram {
     /// The search structures that queries have built.
     pub(crate) indexes: Attachment,
     pub(crate) workers: Workers,
+    merger: Option<Arc<Merger>>,
 }
 
 impl Diagram {
@@ -51,7 +55,7 @@ impl Diagram {
     pub(crate) fn from_mesh(sites: Vec<Point>, mesh: Mesh, workers: Workers) -> Self {
         let edges = mesh.sorted_edges();
         let (topology, vertices, indexes) = Default::default();
-        Self { sites, mesh, edges, topology, vertices, indexes, workers }
+        Self { sites, mesh, edges, topology, vertices, indexes, workers, merger: None }
     }
 
     /// The sites as they were given, duplicates included.
@@ -98,7 +102,11 @@ impl Diagram {
     /// in [0, 2π), and 0 at the pole. A vertex can lie beyond [`Point::MAX_RADIUS`].
     pub fn vertices(&self) -> &[Point] {
         let topology = self.topology();
+        if let Some(merger) = &self.merger {
+            return self.vertices.get_or_init(|| merger.vertices(topology.face_count()));
+        }
         let centre = |vertex| {
+            checkpoint();
             if vertex + 2 < topology.face_count() {
                 let soon = &topology.face(vertex + 2)[..3];
                 soon.iter().for_each(|&site| prefetch(&self.sites, site as usize));

@@ -3,9 +3,12 @@
 //! Half-edge 2k leads along Delaunay edge k from its lower site to its higher, and 2k + 1 back.
 //! Faces are numbered in the order of their least half-edges.
 
+mod contract;
+
 use bytemuck::Zeroable;
 
 use crate::plane::mesh::{Mesh, mark, twin};
+use crate::support::interrupt::checkpoint;
 use crate::support::machine::prefetch;
 use crate::support::memory;
 
@@ -37,6 +40,7 @@ impl Topology {
         let firsts = firsts(&links, origins, sites);
         let (mut starts, mut corners) = (vec![0], memory::with_capacity(links.len()));
         for first in 0..links.len() {
+            checkpoint();
             if let Some(soon) = links.get(first + 32) {
                 prefetch(&links, twin(soon.next) as usize);
                 prefetch(origins, twin(soon.next) as usize);
@@ -93,12 +97,14 @@ fn links(mesh: &Mesh) -> Vec<Link> {
     // For each edge of the mesh, the new name of its even half.
     let mut names: Vec<u32> = memory::zeroed(mesh.half_edges.len() / 2);
     for (edge, &half) in halves.iter().enumerate() {
+        checkpoint();
         names[half as usize / 2] = 2 * edge as u32 + half % 2;
     }
     // Going through the mesh in its own order leaves only the writes scattered.
     let mut links: Vec<Link> = memory::zeroed(2 * halves.len());
     let name = |half: u32| names[half as usize / 2] ^ (half % 2);
     for half in (0..mesh.half_edges.len() as u32).filter(|&half| mesh.keeps(half)) {
+        checkpoint();
         let face = if mesh.marks[half as usize] == mark::FACE { UNNUMBERED } else { NONE };
         links[name(half) as usize] = Link { next: name(mesh.next_kept(half)), face };
     }

@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use super::{Cell, Diagram};
 use crate::plane::mesh::twin;
 use crate::plane::predicates::{coincide, has_circumcircle, in_circle, middle_site, orientation};
+use crate::support::interrupt::checkpoint;
 
 /// A way in which a diagram is not the true one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,11 +40,15 @@ pub enum Violation {
 impl Diagram {
     /// Checks exactly, in near-linear time, that this is the Voronoi diagram of its sites.
     ///
-    /// It covers the edges, faces and cells, but not the coordinates of vertices.
+    /// It covers the edges, faces and cells, but not the coordinates of vertices. Of a
+    /// [merged](Self::merge) diagram, it checks the [unmerged](Self::unmerged) one.
     ///
     /// # Errors
     /// The first violation. Any would be a bug in this library.
     pub fn validate(&self) -> Result<(), Violation> {
+        if self.merger.is_some() {
+            return self.unmerged().validate();
+        }
         let (sites, edges) = (self.sites.len() as u32, self.edges.len() as u32);
         let faces = self.topology().face_count();
         self.workers.run(|| {
@@ -84,10 +89,7 @@ impl Diagram {
 
     /// Whether a Voronoi edge between two vertices runs the right way and has a length.
     fn has_length(&self, edge: u32) -> bool {
-        let (topology, forth, back) = (self.topology(), 2 * edge, 2 * edge + 1);
-        let corners = [forth, back, twin(topology.next(forth)), twin(topology.next(back))];
-        topology.left(forth).and(topology.left(back)).is_none()
-            || in_circle(self.points(corners.map(|half_edge| self.origin(half_edge)))).is_lt()
+        self.edge(edge).quad().is_none_or(|quad| in_circle(quad).is_lt())
     }
 
     fn is_cell(&self, site: u32, degree: usize) -> bool {
@@ -135,6 +137,7 @@ impl Diagram {
         let mut reached = vec![false; self.sites.len()];
         let mut pending = Vec::from_iter((!reached.is_empty()).then_some(0));
         while let Some(site) = pending.pop() {
+            checkpoint();
             if !std::mem::replace(&mut reached[site as usize], true) {
                 pending.extend(self.cell(site).neighbors().filter(|&next| !reached[next as usize]));
             }
@@ -149,7 +152,8 @@ fn check_all(
     holds: impl Fn(u32) -> bool + Sync,
     violation: impl Fn(u32) -> Violation,
 ) -> Result<(), Violation> {
-    let failure = (0..count).into_par_iter().filter(|&index| !holds(index)).min();
+    let failure =
+        (0..count).into_par_iter().inspect(|_| checkpoint()).filter(|&index| !holds(index)).min();
     failure.map_or(Ok(()), |index| Err(violation(index)))
 }
 

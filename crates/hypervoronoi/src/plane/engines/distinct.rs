@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use crate::Point;
 use crate::plane::mesh::Duplicates;
 use crate::plane::predicates::coincide;
+use crate::support::sort;
 
 /// Sorts `items` by `compare` on their sites and keeps the first site of each point.
 ///
@@ -23,7 +24,7 @@ pub(crate) fn sort_and_merge<T: Copy + Send>(
     let mut duplicates: Duplicates = runs
         .into_par_iter()
         .flat_map_iter(|run| {
-            run.par_sort_unstable_by(|a, b| compare(a, b).then(index(a).cmp(&index(b))));
+            sort::in_parallel(run, |a, b| compare(a, b).then(index(a).cmp(&index(b))));
             let groups = run.chunk_by(|a, b| coincide(site(a), site(b)));
             groups.flat_map(|group| group[1..].iter().map(|item| [index(item), index(&group[0])]))
         })

@@ -1,5 +1,6 @@
 //! Every geometric decision. All of them are exact, and `Greater` stands for a positive sign.
 
+pub(crate) mod border;
 pub(crate) mod chart;
 pub(crate) mod chord;
 pub(crate) mod clip;

@@ -9,6 +9,7 @@ use super::QueryError;
 use crate::plane::constructions::region::{Border, Share, arc, measure_cut, measure_whole};
 use crate::plane::predicates::clip::{bisector_enters, compare_centre, heading};
 use crate::plane::predicates::orientation;
+use crate::support::interrupt::checkpoint;
 use crate::{Cell, Diagram, Point};
 
 /// The size of a cell, or of its part in a disk. Both figures are good to a relative 1e-9.
@@ -58,7 +59,7 @@ impl Diagram {
     /// If the radius is not above 0 and at most [`Point::MAX_RADIUS`].
     pub fn cell_sizes(&self, clip: Option<f64>) -> Result<Vec<CellSize>, QueryError> {
         clip.map_or(Ok(()), check_clip)?;
-        let cells = Vec::from_iter(self.cells());
+        let cells = Vec::from_iter(self.unmerged().cells());
         Ok(self.workers.run(|| cells.par_iter().map(|cell| cell.measure(clip)).collect()))
     }
 }
@@ -98,7 +99,7 @@ impl Cell<'_> {
     /// If the radius is not above 0 and at most [`Point::MAX_RADIUS`].
     pub fn size(self, clip: Option<f64>) -> Result<CellSize, QueryError> {
         clip.map_or(Ok(()), check_clip)?;
-        Ok(self.measure(clip))
+        Ok(self.unmerged().measure(clip))
     }
 
     /// The closed, counter-clockwise outline of the cell's part within `radius` of the pole.
@@ -110,6 +111,10 @@ impl Cell<'_> {
     /// If the radius is not above 0 and at most [`Point::MAX_RADIUS`].
     pub fn outline(self, radius: f64) -> Result<Vec<Side>, QueryError> {
         check_clip(radius)?;
+        Ok(self.unmerged().sides(radius))
+    }
+
+    fn sides(self, radius: f64) -> Vec<Side> {
         let (pieces, on_circle) = (self.pieces(Some(radius)), |theta| Point::new(radius, theta));
         let mut sides = Vec::new();
         for (before, piece) in pieces.iter().cycle().skip(pieces.len().max(1) - 1).zip(&pieces) {
@@ -127,10 +132,11 @@ impl Cell<'_> {
         if pieces.is_empty() && matches!(self.share(), Share::All) {
             sides.push(Side::Arc { start: on_circle(0.0), sweep: TAU });
         }
-        Ok(sides)
+        sides
     }
 
     fn measure(self, clip: Option<f64>) -> CellSize {
+        checkpoint();
         if clip.is_none() && !self.is_bounded() {
             return CellSize { area: f64::INFINITY, perimeter: f64::INFINITY };
         }

@@ -11,6 +11,7 @@ use bytemuck::Zeroable;
 use crate::Point;
 use crate::plane::predicates::chord::Chord;
 use crate::plane::predicates::sector::{Probe, Sector};
+use crate::support::interrupt::checkpoint;
 use crate::support::{memory, sort};
 
 /// The most sites in a leaf.
@@ -117,6 +118,7 @@ fn enclose(entries: &[Entry]) -> Sector {
 
 /// Fills in the nodes over `entries`, which are in the order of their directions and lie in `hull`.
 fn build(nodes: &mut [Node], entries: &mut [Entry], mut hull: Sector) {
+    checkpoint();
     let (root, below) = nodes.split_first_mut().expect("a subtree has a root");
     if below.is_empty() {
         let first = entries.iter().map(|entry| entry.row).min().expect("no node is empty");

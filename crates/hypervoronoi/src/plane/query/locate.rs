@@ -55,10 +55,11 @@ impl Diagram {
     /// If the point fails [`Point::check`].
     pub fn locate(&self, point: Point) -> Result<Option<u32>, QueryError> {
         let nearest = self.nearest(point, 1)?;
-        let build = || self.workers.run_apart(|| Shortcuts::new(self));
+        let diagram = self.unmerged();
+        let build = || self.workers.run_apart(|| Shortcuts::new(diagram));
         let shortcuts = self.indexes().shortcuts.get_or_init(build);
-        let walk = |start| Walk { diagram: self, shortcuts, start, goal: point }.face();
-        Ok(nearest.first().and_then(|found| walk(found.site)))
+        let walk = |start| Walk { diagram, shortcuts, start, goal: point }.face();
+        Ok(nearest.first().and_then(|found| walk(found.site)).map(|face| self.merged_vertex(face)))
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Distances are compared exactly, and ties go to the lower site.
 
+mod borders;
 mod cells;
 mod index;
 mod locate;
@@ -68,6 +69,10 @@ pub enum QueryError {
 }
 
 impl QueryError {
+    fn check_distance(distance: f64) -> Result<(), Self> {
+        if distance >= 0.0 { Ok(()) } else { Err(Self::InvalidDistance(distance)) }
+    }
+
     fn check_ends(ends: [u32; 2], count: usize) -> Result<(), Self> {
         let stray = ends.into_iter().find(|&site| site as usize >= count);
         stray.map_or(Ok(()), |site| Err(Self::NoSuchSite { site, count }))

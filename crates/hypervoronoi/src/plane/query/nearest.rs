@@ -12,6 +12,7 @@ use super::index::{Collector, Entry, Index, by_direction};
 use crate::plane::constructions::length;
 use crate::plane::predicates::chord::Chord;
 use crate::plane::predicates::sector::Probe;
+use crate::support::interrupt::checkpoint;
 use crate::{Diagram, Point};
 
 /// The most queries that are sorted together.
@@ -105,9 +106,7 @@ impl Diagram {
     /// If the point fails [`Point::check`], or the distance is negative or NaN.
     pub fn within(&self, point: Point, distance: f64) -> Result<Vec<Neighbor>, QueryError> {
         QueryError::check_points(&[point])?;
-        if distance.is_nan() || distance < 0.0 {
-            return Err(QueryError::InvalidDistance(distance));
-        }
+        QueryError::check_distance(distance)?;
         let (index, query, reach) = (self.index(), &Probe::new(point), Chord::of_length(distance));
         let mut ball = Within { index, query, distance, reach, found: Vec::new() };
         index.search(query, &mut ball);
@@ -189,6 +188,7 @@ impl<'a> Best<'a> {
     }
 
     fn find(&mut self, query: &'a Probe, report: impl FnMut(Neighbor)) {
+        checkpoint();
         if self.k == 0 {
             return;
         }

@@ -36,7 +36,7 @@ impl Network {
     }
 
     /// The network of these links, the Delaunay edges, and a link from each duplicate to its
-    /// representative. Every route on it arrives.
+    /// representative. Every route on it arrives, unless the diagram is [merged](Diagram::merge).
     ///
     /// # Errors
     /// Names the first link with an end that is not a site.

@@ -55,7 +55,8 @@ impl Diagram {
     ///
     /// Each hop goes to the neighbour nearest to the target, exactly, and ties go to the lower
     /// site. A duplicate is linked to its representative alone. To route along other links, see
-    /// [`Network`](crate::Network).
+    /// [`Network`](crate::Network). Where the edges of a [merged](Self::merge) diagram do not
+    /// lead to the target, the path is that of the unmerged one.
     ///
     /// ```
     /// use hypervoronoi::{Diagram, Point};
@@ -69,6 +70,7 @@ impl Diagram {
     /// If either end is not a site.
     pub fn route(&self, from: u32, to: u32) -> Result<Route, QueryError> {
         QueryError::check_ends([from, to], self.sites().len())?;
-        Ok(self.greedy_route(from, to))
+        let route = self.greedy_route(from, to);
+        Ok(if route.arrived { route } else { self.unmerged().greedy_route(from, to) })
     }
 }

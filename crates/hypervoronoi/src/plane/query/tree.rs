@@ -13,6 +13,7 @@ use crate::graph::partition::Partition;
 use crate::graph::tree::SpanningTree;
 use crate::plane::constructions::length;
 use crate::plane::predicates::chord::{Anchor, Chord};
+use crate::support::interrupt::checkpoint;
 use crate::support::{memory, sort};
 
 #[derive(Clone, Copy, Zeroable)]
@@ -38,12 +39,17 @@ impl Diagram {
     /// ```
     pub fn spanning_tree(&self) -> SpanningTree {
         self.workers.run(|| {
-            let chosen = self.kruskal(self.candidates());
+            let chosen = self.kruskal(self.unmerged().candidates());
             let mut edges = Vec::from_iter(self.duplicates().iter().map(|&[j, i]| [i, j]));
             edges.par_sort_unstable();
             let mut lengths = vec![0.0; edges.len()];
             edges.extend(chosen.iter().map(|edge| edge.sites));
-            lengths.par_extend(chosen.par_iter().map(|e| length(e.chord, self.points(e.sites))));
+            lengths.par_extend(
+                chosen
+                    .par_iter()
+                    .inspect(|_| checkpoint())
+                    .map(|e| length(e.chord, self.points(e.sites))),
+            );
             SpanningTree::new(self.sites().len(), edges, lengths)
         })
     }
@@ -58,6 +64,7 @@ impl Diagram {
         const BLOCK: usize = 512;
         let blocks = chords.par_chunks_mut(BLOCK).zip(edges.par_chunks(BLOCK));
         blocks.for_each_init(Vec::new, |ends, (chords, edges)| {
+            checkpoint();
             ends.clear();
             ends.extend(edges.iter().map(|edge| edge.map(|site| anchors[site as usize])));
             chords.iter_mut().zip(ends).for_each(|(chord, [a, b])| *chord = Chord::between(a, b));
@@ -78,13 +85,16 @@ impl Diagram {
     fn kruskal(&self, mut edges: Vec<Candidate>) -> Vec<Candidate> {
         for run in edges.chunk_by_mut(|a, b| !b.chord.exceeds(a.chord)).filter(|run| run.len() > 1)
         {
-            run.par_sort_unstable_by(|a, b| {
+            sort::in_parallel(run, |a, b| {
                 let ends = || [a, b].map(|edge| self.points(edge.sites));
                 a.chord.compare(b.chord, ends).then(a.sites.cmp(&b.sites))
             });
         }
         let mut parts = Partition::new(self.sites().len());
-        edges.retain(|edge| parts.join(edge.sites));
+        edges.retain(|edge| {
+            checkpoint();
+            parts.join(edge.sites)
+        });
         edges
     }
 }

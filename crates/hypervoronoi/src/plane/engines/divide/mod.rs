@@ -13,6 +13,7 @@ mod prune;
 
 use crate::Point;
 use crate::plane::mesh::Mesh;
+use crate::support::interrupt::checkpoint;
 use crate::support::machine::prefetch;
 use crate::support::memory;
 use crate::support::progress::Progress;
@@ -41,6 +42,7 @@ pub(crate) fn mesh(sites: &[Point], progress: &Progress) -> Mesh {
 /// Triangulates a patch, and gives the ends of its hull along `wanted`.
 fn in_parallel(patch: &mut Patch, wanted: Axis, progress: &Progress) -> Hull {
     let count = patch.nodes.len();
+    checkpoint();
     if count <= GRAIN {
         // The cuts sample the nodes out of order, which would wait for memory each time.
         (0..count).step_by(2).for_each(|node| prefetch(patch.nodes, node));

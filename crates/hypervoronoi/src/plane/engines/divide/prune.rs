@@ -12,6 +12,7 @@ use rayon::prelude::*;
 use super::patch::Patch;
 use crate::plane::mesh::{mark, twin};
 use crate::plane::predicates::chart::{Spot, Verdict};
+use crate::support::interrupt::checkpoint;
 use crate::support::machine::{prefetch, vectorised};
 use crate::support::memory;
 
@@ -40,6 +41,7 @@ pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
         blocks.map(|block| (block * BLOCK) as u32..count.min((block + 1) * BLOCK) as u32)
     };
     blocks().for_each_init(Triangles::new, |triangles, block| {
+        checkpoint();
         vectorised!(triangles.gather(patch, &marks, block));
         vectorised!(triangles.judge());
         triangles.mark(patch, &marks);
@@ -48,6 +50,7 @@ pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
     // So the triangulation would be the only one, and no two of its triangles would be cocircular.
     if patch.has_ties {
         blocks().for_each(|block| {
+            checkpoint();
             let is_face = |half_edge: u32| marks[half_edge as usize].load(Relaxed) == mark::FACE;
             for edge in block.step_by(2).filter(|&edge| is_face(edge) && is_face(twin(edge))) {
                 let corners = [twin(edge), edge, patch.next(edge), patch.next(twin(edge))];

@@ -19,6 +19,7 @@ pub use crate::plane::predicates::events::{CircleEvent, ExactKernel};
 pub use crate::plane::predicates::kernel::Kernel;
 
 use crate::plane::mesh::{Mesh, twin};
+use crate::support::interrupt::checkpoint;
 use crate::support::progress::Progress;
 use crate::{Error, Point};
 use beach::{ArcId, Beach};
@@ -166,6 +167,7 @@ impl<'k, K: Kernel> Sweep<'k, K> {
 
     /// The sweep circle reaches a site, whose arc splits the one below it.
     fn site_event(&mut self, site: u32) {
+        checkpoint();
         let (below, direction) = self.locator.locate(&mut self.beach, site);
         let edge = self.tracer.add_edge(self.beach[below].site, site);
         let [before, new, after] = self.beach.split(below, site, direction.turn);
@@ -183,6 +185,7 @@ impl<'k, K: Kernel> Sweep<'k, K> {
 
     /// The sweep circle reaches the far point of a vertex, where an arc vanishes.
     fn circle_event(&mut self, event: K::Event, arc: ArcId) {
+        checkpoint();
         let middle = self.beach[arc];
         let [before, after] = [middle.prev, middle.next].map(|arc| self.beach[arc]);
         let edge = self.tracer.add_edge(before.site, after.site);
