@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use hypervoronoi::__private::{Workers, checkpoint, interruptible};
+use hypervoronoi::__private::{Interruptible, Workers, checkpoint, interruptible};
 use hypervoronoi::{Builder, Network, RandomDisk};
 use rayon::prelude::*;
 
@@ -25,7 +25,7 @@ fn nested_threads_stop_and_strangers_do_not() {
                 checkpoint();
             }
         });
-        let endless = || (0..u64::MAX).into_par_iter().for_each(|_| checkpoint());
+        let endless = || (0..usize::MAX).into_par_iter().interruptible().for_each(drop);
         let nested = || Workers::new(1).run(|| Workers::new(2).run(endless));
         assert!(interruptible(|| true, nested).is_none());
         is_over.store(true, Relaxed);

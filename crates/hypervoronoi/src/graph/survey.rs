@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::links::Links;
 use super::partition::Partition;
 use super::route::{Graph, Place};
-use crate::support::interrupt::checkpoint;
+use crate::support::interrupt::{Interruptible, checkpoint};
 
 /// Pairs are drawn and routed this many at a time.
 const ROUND: usize = 1 << 16;
@@ -90,7 +90,6 @@ impl<P: Place + Sync> Links<P> {
 
     fn arrivals(&self, pairs: &[[u32; 2]]) -> Vec<Arrival> {
         let arrival = |search: &mut HopSearch, &[from, to]: &[u32; 2]| {
-            checkpoint();
             let route = Some(self.greedy_route(from, to)).filter(|route| route.arrived)?;
             let (hops, direct) = (route.sites.len() - 1, self.distance(from, to));
             Some(Arrival {
@@ -101,7 +100,9 @@ impl<P: Place + Sync> Links<P> {
         };
         let search =
             || HopSearch { sides: vec![None; self.site_count()], seen: Default::default() };
-        self.workers.run(|| pairs.par_iter().map_init(search, arrival).flatten_iter().collect())
+        self.workers.run(|| {
+            pairs.par_iter().interruptible().map_init(search, arrival).flatten_iter().collect()
+        })
     }
 }
 

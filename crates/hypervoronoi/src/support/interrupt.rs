@@ -11,6 +11,8 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
+use rayon::prelude::*;
+
 const PATIENCE: Duration = Duration::from_millis(50);
 
 /// How many pieces of work are stopping. While it is 0, a checkpoint costs one load.
@@ -39,7 +41,8 @@ pub fn interruptible<T>(should_stop: fn() -> bool, work: impl FnOnce() -> T) -> 
     }
 }
 
-/// Ends this thread's part of the work, if that has been interrupted.
+/// Ends this thread's part of the work, if that has been interrupted. A parallel loop over many
+/// small items takes [`Interruptible`] instead.
 #[inline(always)]
 pub fn checkpoint() {
     #[cold]
@@ -52,6 +55,17 @@ pub fn checkpoint() {
         look_closer();
     }
 }
+
+/// Parallel loops that can be interrupted.
+pub trait Interruptible: IndexedParallelIterator {
+    /// Passes a [`checkpoint`] at each item. Without the fuse, idle threads would go on stealing
+    /// and splitting what is left, and unwind once for each piece.
+    fn interruptible(self) -> impl IndexedParallelIterator<Item = Self::Item> {
+        self.panic_fuse().inspect(|_| checkpoint())
+    }
+}
+
+impl<I: IndexedParallelIterator> Interruptible for I {}
 
 fn unwind() -> ! {
     panic::resume_unwind(Box::new(Interrupted))

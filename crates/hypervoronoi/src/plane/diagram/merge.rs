@@ -11,7 +11,7 @@ use super::{Diagram, Edge};
 use crate::Point;
 use crate::plane::mesh::{Mesh, mark, twin};
 use crate::plane::predicates::border::{Quad, is_shorter};
-use crate::support::interrupt::checkpoint;
+use crate::support::interrupt::Interruptible;
 
 /// How a merged diagram relates to the true one.
 pub(super) struct Merger {
@@ -62,13 +62,11 @@ impl Diagram {
     pub(crate) fn contracted(self, length: f64) -> Self {
         let unmerged = if self.merger.is_some() { self.unmerged().clone() } else { self };
         let (before, workers) = (unmerged.topology(), unmerged.workers);
-        let stays = |&edge: &u32| {
-            checkpoint();
-            !unmerged.edge(edge).quad().is_some_and(|quad| is_shorter(quad, length))
-        };
+        let stays =
+            |&edge: &u32| !unmerged.edge(edge).quad().is_some_and(|quad| is_shorter(quad, length));
         let (kept, (topology, vertices)) = workers.run(|| {
             let all = (0..unmerged.edges.len() as u32).into_par_iter();
-            let kept: Vec<u32> = all.filter(stays).collect();
+            let kept: Vec<u32> = all.interruptible().filter(stays).collect();
             let contracted = before.contracted(&unmerged.edges, &kept);
             (kept, contracted)
         });
@@ -99,6 +97,6 @@ impl Diagram {
             let input = |half: u32| mesh.inputs[mesh.half_edges[half as usize].origin as usize];
             Some([forth, twin(forth), left, right].map(|half| sites[input(half) as usize]))
         };
-        (0..count.min(all)).into_par_iter().filter_map(quad)
+        (0..count.min(all)).into_par_iter().interruptible().filter_map(quad)
     }
 }

@@ -21,7 +21,7 @@ use crate::Point;
 use crate::plane::constructions::circumcentre;
 use crate::plane::mesh::Mesh;
 use crate::support::attachment::Attachment;
-use crate::support::interrupt::checkpoint;
+use crate::support::interrupt::Interruptible;
 use crate::support::machine::prefetch;
 use crate::support::workers::Workers;
 use merge::Merger;
@@ -106,7 +106,6 @@ impl Diagram {
             return self.vertices.get_or_init(|| merger.vertices(topology.face_count()));
         }
         let centre = |vertex| {
-            checkpoint();
             if vertex + 2 < topology.face_count() {
                 let soon = &topology.face(vertex + 2)[..3];
                 soon.iter().for_each(|&site| prefetch(&self.sites, site as usize));
@@ -115,7 +114,8 @@ impl Diagram {
             // Corners that are far apart fix the circle best.
             circumcentre(self.points([0, 1, 2].map(|k| face[k * face.len() / 3])))
         };
-        let all = || (0..topology.face_count()).into_par_iter().map(centre).collect();
+        let all =
+            || (0..topology.face_count()).into_par_iter().interruptible().map(centre).collect();
         self.vertices.get_or_init(|| self.workers.run_apart(all))
     }
 

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::{Cell, Diagram};
 use crate::plane::mesh::twin;
 use crate::plane::predicates::{coincide, has_circumcircle, in_circle, middle_site, orientation};
-use crate::support::interrupt::checkpoint;
+use crate::support::interrupt::{Interruptible, checkpoint};
 
 /// A way in which a diagram is not the true one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -152,8 +152,7 @@ fn check_all(
     holds: impl Fn(u32) -> bool + Sync,
     violation: impl Fn(u32) -> Violation,
 ) -> Result<(), Violation> {
-    let failure =
-        (0..count).into_par_iter().inspect(|_| checkpoint()).filter(|&index| !holds(index)).min();
+    let failure = (0..count).into_par_iter().interruptible().filter(|&index| !holds(index)).min();
     failure.map_or(Ok(()), |index| Err(violation(index)))
 }
 

@@ -5,13 +5,13 @@ use rayon::prelude::*;
 use super::QueryError;
 use crate::Diagram;
 use crate::plane::predicates::border::{Quad, is_shorter};
-use crate::support::interrupt::checkpoint;
+use crate::support::interrupt::Interruptible;
 
 impl Diagram {
     /// The [`length`](crate::Edge::length) of each Voronoi edge, computed in parallel.
     pub fn border_lengths(&self) -> Vec<f64> {
         let edges = (0..self.delaunay_edges().len() as u32).into_par_iter();
-        let lengths = edges.inspect(|_| checkpoint()).map(|edge| self.edge(edge).length());
+        let lengths = edges.interruptible().map(|edge| self.edge(edge).length());
         self.workers.run(|| lengths.collect())
     }
 
@@ -52,7 +52,7 @@ impl Diagram {
     pub fn suggested_merge(&self) -> Option<f64> {
         let count = 8192 + self.delaunay_edges().len() / 256;
         let short = |quad| Some(rounding_size(quad)).filter(|&size| is_shorter(quad, size));
-        let sizes = self.sampled_quads(count).inspect(|_| checkpoint()).filter_map(short);
+        let sizes = self.sampled_quads(count).filter_map(short);
         let largest = self.workers.run(|| sizes.max_by(f64::total_cmp))?;
         format!("1e{}", largest.log10().ceil() + 2.0).parse().ok()
     }

@@ -9,7 +9,7 @@ use super::QueryError;
 use crate::plane::constructions::region::{Border, Share, arc, measure_cut, measure_whole};
 use crate::plane::predicates::clip::{bisector_enters, compare_centre, heading};
 use crate::plane::predicates::orientation;
-use crate::support::interrupt::checkpoint;
+use crate::support::interrupt::Interruptible;
 use crate::{Cell, Diagram, Point};
 
 /// The size of a cell, or of its part in a disk. Both figures are good to a relative 1e-9.
@@ -60,7 +60,9 @@ impl Diagram {
     pub fn cell_sizes(&self, clip: Option<f64>) -> Result<Vec<CellSize>, QueryError> {
         clip.map_or(Ok(()), check_clip)?;
         let cells = Vec::from_iter(self.unmerged().cells());
-        Ok(self.workers.run(|| cells.par_iter().map(|cell| cell.measure(clip)).collect()))
+        Ok(self
+            .workers
+            .run(|| cells.par_iter().interruptible().map(|cell| cell.measure(clip)).collect()))
     }
 }
 
@@ -136,7 +138,6 @@ impl Cell<'_> {
     }
 
     fn measure(self, clip: Option<f64>) -> CellSize {
-        checkpoint();
         if clip.is_none() && !self.is_bounded() {
             return CellSize { area: f64::INFINITY, perimeter: f64::INFINITY };
         }

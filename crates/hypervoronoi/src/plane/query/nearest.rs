@@ -12,7 +12,7 @@ use super::index::{Collector, Entry, Index, by_direction};
 use crate::plane::constructions::length;
 use crate::plane::predicates::chord::Chord;
 use crate::plane::predicates::sector::Probe;
-use crate::support::interrupt::checkpoint;
+use crate::support::interrupt::Interruptible;
 use crate::{Diagram, Point};
 
 /// The most queries that are sorted together.
@@ -81,7 +81,7 @@ impl Diagram {
         self.workers.run(|| {
             for (batch, points) in points.chunks(BATCH).enumerate() {
                 let queries = by_direction(points);
-                queries.par_iter().for_each_init(
+                queries.par_iter().interruptible().for_each_init(
                     || Best::new(index, k),
                     |best, query| {
                         let mut at = (batch * BATCH + query.row as usize) * k;
@@ -188,7 +188,6 @@ impl<'a> Best<'a> {
     }
 
     fn find(&mut self, query: &'a Probe, report: impl FnMut(Neighbor)) {
-        checkpoint();
         if self.k == 0 {
             return;
         }

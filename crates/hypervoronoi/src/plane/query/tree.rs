@@ -13,7 +13,7 @@ use crate::graph::partition::Partition;
 use crate::graph::tree::SpanningTree;
 use crate::plane::constructions::length;
 use crate::plane::predicates::chord::{Anchor, Chord};
-use crate::support::interrupt::checkpoint;
+use crate::support::interrupt::{Interruptible, checkpoint};
 use crate::support::{memory, sort};
 
 #[derive(Clone, Copy, Zeroable)]
@@ -45,10 +45,7 @@ impl Diagram {
             let mut lengths = vec![0.0; edges.len()];
             edges.extend(chosen.iter().map(|edge| edge.sites));
             lengths.par_extend(
-                chosen
-                    .par_iter()
-                    .inspect(|_| checkpoint())
-                    .map(|e| length(e.chord, self.points(e.sites))),
+                chosen.par_iter().interruptible().map(|e| length(e.chord, self.points(e.sites))),
             );
             SpanningTree::new(self.sites().len(), edges, lengths)
         })
@@ -63,8 +60,7 @@ impl Diagram {
         // Fetching a block's ends ahead of the arithmetic lets their cache misses overlap.
         const BLOCK: usize = 512;
         let blocks = chords.par_chunks_mut(BLOCK).zip(edges.par_chunks(BLOCK));
-        blocks.for_each_init(Vec::new, |ends, (chords, edges)| {
-            checkpoint();
+        blocks.interruptible().for_each_init(Vec::new, |ends, (chords, edges)| {
             ends.clear();
             ends.extend(edges.iter().map(|edge| edge.map(|site| anchors[site as usize])));
             chords.iter_mut().zip(ends).for_each(|(chord, [a, b])| *chord = Chord::between(a, b));
