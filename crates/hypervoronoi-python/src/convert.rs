@@ -3,10 +3,13 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
+use hypervoronoi::__private::checkpoint;
 use hypervoronoi::Point;
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+
+use crate::threads::serial;
 
 /// A result. Tables are flat, and get their shape in Python.
 pub type Array<'py, T> = Bound<'py, PyArray1<T>>;
@@ -55,21 +58,33 @@ pub fn table<T: numpy::Element, const N: usize>(
     py.detach(rows).into_flattened().into_pyarray(py)
 }
 
-pub fn coordinates(points: &[Point]) -> Vec<[f64; 2]> {
-    points.iter().map(|point| [point.r, point.theta]).collect()
+/// Like [`table`] for work that may be long, over about `count` rows.
+pub fn long_table<T: numpy::Element, const N: usize, R: Iterator<Item = [T; N]>>(
+    py: Python<'_>,
+    count: usize,
+    rows: impl FnOnce() -> R + Send,
+) -> PyResult<Array<'_, T>> {
+    let rows: Vec<_> = serial(py, count, || rows().inspect(|_| checkpoint()).collect())?;
+    Ok(rows.into_flattened().into_pyarray(py))
 }
 
-/// Gathers lists without the GIL. Indices of sites, edges and faces are all below 2³¹.
+pub fn coordinates(point: &Point) -> [f64; 2] {
+    [point.r, point.theta]
+}
+
+/// Gathers about `count` lists without the GIL. Indices of sites, edges and faces are all below 2³¹.
 pub fn lists<L: IntoIterator<Item: IntoIterator<Item = u32>>>(
     py: Python<'_>,
+    count: usize,
     lists: impl FnOnce() -> L + Send,
-) -> Lists<'_> {
+) -> PyResult<Lists<'_>> {
     let (mut starts, mut items) = (vec![0], Vec::new());
-    py.detach(|| {
+    serial(py, count, || {
         for list in lists() {
+            checkpoint();
             items.extend(list.into_iter().map(u32::cast_signed));
             starts.push(items.len().cast_signed());
         }
-    });
-    (starts.into_pyarray(py), items.into_pyarray(py))
+    })?;
+    Ok((starts.into_pyarray(py), items.into_pyarray(py)))
 }

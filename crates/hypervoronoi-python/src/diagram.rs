@@ -2,6 +2,7 @@
 
 use std::num::NonZero;
 
+use hypervoronoi::__private::Interruptible;
 use hypervoronoi::{Builder, End, Engine, Error, Neighbor, Point, QueryError, Side};
 use numpy::ndarray::ArrayView1;
 use numpy::{IntoPyArray, PyArray1, PyArrayMethods};
@@ -9,9 +10,10 @@ use pyo3::prelude::*;
 use rayon::prelude::*;
 
 use crate::convert::{
-    Array, Floats, Lists, checked_points, coordinates, lists, points, row_error, table, value_error,
+    Array, Floats, Lists, checked_points, coordinates, lists, long_table, parse, points, row_error,
+    table, value_error,
 };
-use crate::threads::{FEW_QUERIES, Threads};
+use crate::threads::{FEW_QUERIES, Threads, detach};
 
 #[pyclass(frozen, module = "hypervoronoi._native")]
 pub struct Diagram {
@@ -25,12 +27,14 @@ type SideFields = (f64, f64, Option<u32>, Option<f64>);
 #[pymethods]
 impl Diagram {
     #[new]
+    #[pyo3(signature = (r, theta, engine, threads, merge = None))]
     fn new(
         py: Python<'_>,
         r: Floats<'_>,
         theta: Floats<'_>,
         engine: &str,
         threads: Option<NonZero<usize>>,
+        merge: Option<f64>,
     ) -> PyResult<Self> {
         let engine = match engine {
             "divide" => Engine::Divide,
@@ -40,11 +44,22 @@ impl Diagram {
             }
         };
         let (sites, threads) = (points(&r, &theta)?, Threads::new(threads));
-        match py.detach(|| Builder::new().engine(engine).threads(threads.count()).build(sites)) {
-            Ok(inner) => Ok(Self { inner, threads }),
-            Err(Error::InvalidSite { index, cause }) => Err(row_error(index, cause)),
-            Err(error) => Err(value_error(error)),
+        let builder = Builder::new().engine(engine).threads(threads.count());
+        let mut inner = detach(py, || builder.build(sites))?.map_err(|error| match error {
+            Error::InvalidSite { index, cause } => row_error(index, cause),
+            error => value_error(error),
+        })?;
+        if let Some(length) = merge {
+            let merged = detach(py, || inner.merge(length))?;
+            inner = merged.map_err(|error| value_error(format_args!("merge: {error}")))?;
         }
+        Ok(Self { inner, threads })
+    }
+
+    /// A warning if the sites, which were converted from this model, seem to have lost ties.
+    fn merge_advice(&self, py: Python<'_>, model: &str) -> PyResult<Option<String>> {
+        let model = parse("model", model)?;
+        detach(py, || hypervoronoi_io::merge_advice(&self.inner, Some(model)))
     }
 
     fn __len__(&self) -> usize {
@@ -52,12 +67,12 @@ impl Diagram {
     }
 
     fn points<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
-        table(py, || coordinates(self.inner.sites()))
+        table(py, || self.inner.sites().iter().map(coordinates).collect())
     }
 
-    fn seen_from<'py>(&self, py: Python<'py>, site: u32) -> Array<'py, f64> {
+    fn seen_from<'py>(&self, py: Python<'py>, site: u32) -> PyResult<Array<'py, f64>> {
         let view = self.inner.seen_from(Some(site));
-        table(py, || self.sites().map(|site| view.site(site)).map(|p| [p.r, p.theta]).collect())
+        long_table(py, self.__len__(), || self.sites().map(|site| coordinates(&view.site(site))))
     }
 
     /// A view of the edges. A copy would add 3% to a large build on one thread, and more on many.
@@ -71,12 +86,16 @@ impl Diagram {
         array
     }
 
-    fn vertices<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
-        table(py, || coordinates(self.inner.vertices()))
+    fn vertices<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, f64>> {
+        long_table(py, self.__len__(), || self.inner.vertices().iter().map(coordinates))
     }
 
-    fn faces<'py>(&self, py: Python<'py>) -> Lists<'py> {
-        lists(py, || self.inner.faces().map(|face| face.iter().copied()))
+    fn faces<'py>(&self, py: Python<'py>) -> PyResult<Lists<'py>> {
+        lists(py, self.__len__(), || self.inner.faces().map(|face| face.iter().copied()))
+    }
+
+    fn border_lengths<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, f64>> {
+        Ok(detach(py, || self.inner.border_lengths())?.into_pyarray(py))
     }
 
     /// For both ends of each edge, the vertex or −1, and the ideal angle or NaN.
@@ -89,7 +108,8 @@ impl Diagram {
             let [a, b] = self.inner.edge(edge).ends().map(split);
             ([a.0, b.0], [a.1, b.1])
         };
-        let edges = (0..self.inner.delaunay_edges().len() as u32).into_par_iter();
+        detach(py, || self.inner.faces().len())?;
+        let edges = (0..self.inner.delaunay_edges().len() as u32).into_par_iter().interruptible();
         let (vertices, angles): (Vec<_>, Vec<_>) =
             self.threads.run(py, || edges.map(ends).unzip())?;
         Ok((table(py, || vertices), table(py, || angles)))
@@ -100,22 +120,22 @@ impl Diagram {
         table(py, || self.sites().map(first).collect())
     }
 
-    fn cell_edges<'py>(&self, py: Python<'py>) -> Lists<'py> {
-        lists(py, || self.inner.cells().map(|cell| cell.edges()))
+    fn cell_edges<'py>(&self, py: Python<'py>) -> PyResult<Lists<'py>> {
+        lists(py, self.__len__(), || self.inner.cells().map(|cell| cell.edges()))
     }
 
-    fn cells_bounded<'py>(&self, py: Python<'py>) -> Array<'py, bool> {
-        table(py, || self.inner.cells().map(|cell| [cell.is_bounded()]).collect())
+    fn cells_bounded<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, bool>> {
+        long_table(py, self.__len__(), || self.inner.cells().map(|cell| [cell.is_bounded()]))
     }
 
     /// The area and the perimeter of each cell.
     fn cell_sizes<'py>(&self, py: Python<'py>, clip: Option<f64>) -> PyResult<Array<'py, f64>> {
-        let sizes = py.detach(|| self.inner.cell_sizes(clip)).map_err(value_error)?;
+        let sizes = detach(py, || self.inner.cell_sizes(clip))?.map_err(value_error)?;
         Ok(table(py, || sizes.iter().map(|size| [size.area, size.perimeter]).collect()))
     }
 
     fn outline(&self, py: Python<'_>, site: u32, clip: f64) -> PyResult<Vec<SideFields>> {
-        let sides = py.detach(|| self.inner.cell(site).outline(clip)).map_err(value_error)?;
+        let sides = detach(py, || self.inner.cell(site).outline(clip))?.map_err(value_error)?;
         let fields = |side| match side {
             Side::Edge { start, neighbor } => (start.r, start.theta, Some(neighbor), None),
             Side::Arc { start, sweep } => (start.r, start.theta, None, Some(sweep)),
@@ -132,14 +152,14 @@ impl Diagram {
         k: usize,
     ) -> PyResult<(Array<'py, f64>, Array<'py, u32>)> {
         let points = checked_points(&r, &theta)?;
-        let found = py.detach(|| {
+        let found = detach(py, || {
             if points.len().saturating_mul(k) >= FEW_QUERIES {
                 return self.inner.nearest_batch(&points, k).map(|all| (all.distances, all.sites));
             }
             let rows = points.iter().map(|&point| self.inner.nearest(point, k));
             let rows: Vec<_> = rows.collect::<Result<_, _>>()?;
             Ok(rows.iter().flatten().map(|found| (found.distance, found.site)).unzip())
-        });
+        })?;
         let (distances, sites) = found.map_err(value_error)?;
         Ok((distances.into_pyarray(py), sites.into_pyarray(py)))
     }
@@ -155,7 +175,7 @@ impl Diagram {
         let sites = |found: Vec<Neighbor>| Vec::from_iter(found.iter().map(|found| found.site));
         let ball = |row, point| self.inner.within(point, distances[row]).map(sites);
         let balls = self.answer_each(py, &points, ball)?;
-        Ok(lists(py, || balls))
+        lists(py, points.len(), || balls)
     }
 
     /// The face of each point, or −1.
@@ -170,13 +190,13 @@ impl Diagram {
     }
 
     fn route<'py>(&self, py: Python<'py>, source: u32, target: u32) -> PyResult<Array<'py, u32>> {
-        let route = py.detach(|| self.inner.route(source, target)).map_err(value_error)?;
+        let route = detach(py, || self.inner.route(source, target))?.map_err(value_error)?;
         Ok(route.sites.into_pyarray(py))
     }
 
     /// What is wrong with the diagram, if anything.
-    fn violation(&self, py: Python<'_>) -> Option<String> {
-        py.detach(|| self.inner.validate()).err().map(|violation| violation.to_string())
+    fn violation(&self, py: Python<'_>) -> PyResult<Option<String>> {
+        Ok(detach(py, || self.inner.validate())?.err().map(|violation| violation.to_string()))
     }
 }
 
@@ -194,9 +214,9 @@ impl Diagram {
     ) -> PyResult<Vec<T>> {
         let (rows, query) = (0..points.len(), |row| query(row, points[row]));
         let answers: Vec<_> = if points.len() < FEW_QUERIES {
-            py.detach(|| rows.map(query).collect())
+            detach(py, || rows.map(query).collect())?
         } else {
-            self.threads.run(py, || rows.into_par_iter().map(query).collect())?
+            self.threads.run(py, || rows.into_par_iter().interruptible().map(query).collect())?
         };
         let answers = answers.into_iter().enumerate();
         answers.map(|(row, answer)| answer.map_err(|cause| row_error(row, cause))).collect()

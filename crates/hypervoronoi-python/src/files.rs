@@ -5,14 +5,14 @@ use std::io::{self, Cursor};
 use std::num::NonZero;
 use std::path::PathBuf;
 
-use hypervoronoi::Curvature;
-use hypervoronoi_io::{Input, ReadError, ReadOptions, SiteFinder, Texts};
+use hypervoronoi_io::{Input, ReadError, SiteFinder, Texts};
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 use pyo3::types::PyList;
 
 use crate::convert::{Array, parse, table, value_error};
+use crate::options::Options;
 use crate::points::{Polar, polar};
 use crate::threads::Threads;
 
@@ -56,38 +56,36 @@ fn read_error(error: ReadError) -> PyErr {
     }
 }
 
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Options {
-    columns: Option<String>,
-    model: Option<String>,
-    degrees: bool,
-    curvature: Option<f64>,
-    extra_columns: Vec<String>,
-    threads: Option<NonZero<usize>>,
-}
-
 type Column<'py> = Bound<'py, PyList>;
 
-/// The sites, their labels, the extra columns, how the file was read, and the warnings.
-type SiteFile<'py> = (Polar<'py>, Option<Column<'py>>, Vec<Column<'py>>, String, Vec<String>);
+#[derive(IntoPyObject)]
+pub struct SiteFile<'py> {
+    sites: Polar<'py>,
+    labels: Option<Column<'py>>,
+    columns: Vec<Column<'py>>,
+    column_names: Vec<String>,
+    model: Option<String>,
+    curvature: f64,
+    description: String,
+    warnings: Vec<String>,
+}
 
 #[pyfunction]
 pub fn read(py: Python<'_>, source: Source, given: Options) -> PyResult<SiteFile<'_>> {
-    let mut options = ReadOptions::default();
-    options.columns = given.columns.map(|text| parse("columns", &text)).transpose()?;
-    options.model = given.model.map(|text| parse("model", &text)).transpose()?;
-    options.degrees = given.degrees;
-    options.curvature = given.curvature.map(Curvature::new).transpose().map_err(value_error)?;
-    options.extra_columns = given.extra_columns;
-    let input = source.open(py)?;
-    let file = Threads::new(given.threads).run(py, || hypervoronoi_io::read(input, &options))?;
+    let (options, input) = (given.parse()?, source.open(py)?);
+    let file = given.threads().run(py, || hypervoronoi_io::read(input, &options))?;
     let file = file.map_err(read_error)?;
-
-    let column = |texts: &Texts| PyList::new(py, texts.iter());
-    let labels = file.labels.as_ref().map(column).transpose()?;
-    let extra = file.extra_columns.iter().map(column).collect::<PyResult<_>>()?;
-    Ok((polar(py, file.sites.into_iter()), labels, extra, file.description, file.warnings))
+    let column = |texts: &Texts| py.check_signals().and_then(|()| PyList::new(py, texts.iter()));
+    Ok(SiteFile {
+        sites: polar(py, file.sites.len(), file.sites.into_iter())?,
+        labels: file.labels.as_ref().map(column).transpose()?,
+        columns: file.extra_columns.iter().map(column).collect::<PyResult<_>>()?,
+        column_names: file.column_names,
+        model: file.model.map(|model| model.to_string()),
+        curvature: file.curvature.value(),
+        description: file.description,
+        warnings: file.warnings,
+    })
 }
 
 /// Reads pairs of sites among `count`, by these labels or else by row.
@@ -100,6 +98,6 @@ pub fn read_links(
 ) -> PyResult<Array<'_, u32>> {
     let (input, labels) = (source.open(py)?, labels.map(Texts::from_iter));
     let read = || hypervoronoi_io::read_pairs(input, &SiteFinder::new(count, labels.as_ref()));
-    let pairs = py.detach(read).map_err(read_error)?;
+    let pairs = Threads::new(Some(NonZero::<usize>::MIN)).run(py, read)?.map_err(read_error)?;
     Ok(table(py, || pairs))
 }

@@ -7,6 +7,7 @@ mod convert;
 mod diagram;
 mod files;
 mod network;
+mod options;
 mod picture;
 mod points;
 mod threads;

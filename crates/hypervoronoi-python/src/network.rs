@@ -5,6 +5,7 @@ use pyo3::prelude::*;
 
 use crate::convert::{Array, value_error};
 use crate::diagram::Diagram;
+use crate::threads::detach;
 
 #[pyclass(frozen, module = "hypervoronoi._native")]
 pub struct Network(hypervoronoi::Network);
@@ -19,10 +20,10 @@ impl Network {
         add_delaunay: bool,
     ) -> PyResult<Self> {
         let links = ends.as_slice()?.as_chunks().0.to_vec();
-        let network = py.detach(|| match add_delaunay {
+        let network = detach(py, || match add_delaunay {
             true => hypervoronoi::Network::with_delaunay_edges(&diagram.inner, &links),
             false => hypervoronoi::Network::new(&diagram.inner, &links),
-        });
+        })?;
         network.map(Self).map_err(value_error)
     }
 
@@ -37,13 +38,13 @@ impl Network {
         source: u32,
         target: u32,
     ) -> PyResult<(Array<'py, u32>, bool, f64)> {
-        let route = py.detach(|| self.0.route(source, target)).map_err(value_error)?;
+        let route = detach(py, || self.0.route(source, target))?.map_err(value_error)?;
         Ok((route.sites.into_pyarray(py), route.arrived, route.length))
     }
 
     /// The fields of `RoutingStats` in their order: the counts, and the rest.
     fn survey(&self, py: Python<'_>, pairs: u64, seed: u64) -> PyResult<([u64; 3], [f64; 5])> {
-        let stats = py.detach(|| self.0.survey(pairs, seed)).map_err(value_error)?;
+        let stats = detach(py, || self.0.survey(pairs, seed))?.map_err(value_error)?;
         let figures = [
             stats.success_rate(),
             stats.mean_hops,

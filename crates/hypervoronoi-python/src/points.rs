@@ -1,55 +1,64 @@
 //! Points without a diagram: other models, distances and random sites.
 
-use hypervoronoi::{Curvature, Point, RandomDisk};
-use hypervoronoi_io::Model;
-use numpy::{IntoPyArray, PyArrayMethods};
+use hypervoronoi::__private::checkpoint;
+use hypervoronoi::{Point, RandomDisk};
+use hypervoronoi_io::{Model, read_columns};
+use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
-use crate::convert::{Array, Floats, checked_points, parse, points, row_error, table, value_error};
+use crate::convert::{
+    Array, Floats, checked_points, long_table, parse, points, row_error, value_error,
+};
+use crate::options::Options;
+use crate::threads::{FEW_ROWS, serial};
 
 /// The radii and the angles of some points.
 pub type Polar<'py> = (Array<'py, f64>, Array<'py, f64>);
 
-pub fn polar<'py>(py: Python<'py>, points: impl Iterator<Item = Point> + Send) -> Polar<'py> {
-    let (r, theta): (Vec<_>, Vec<_>) = py.detach(|| points.map(|p| (p.r, p.theta)).unzip());
-    (r.into_pyarray(py), theta.into_pyarray(py))
+pub fn polar<'py>(
+    py: Python<'py>,
+    count: usize,
+    points: impl Iterator<Item = Point> + Send,
+) -> PyResult<Polar<'py>> {
+    let pairs = points.take(count).inspect(|_| checkpoint()).map(|point| (point.r, point.theta));
+    let (r, theta): (Vec<_>, Vec<_>) = serial(py, count, || pairs.unzip())?;
+    Ok((r.into_pyarray(py), theta.into_pyarray(py)))
 }
 
-/// Converts rows of `width` coordinates.
+/// Converts rows of `width` coordinates as the reader does. Returns its warning about moved sites.
 #[pyfunction]
 pub fn to_polar<'py>(
     py: Python<'py>,
     coordinates: Floats<'_>,
     width: usize,
-    model: &str,
-    curvature: f64,
-    degrees: bool,
-) -> PyResult<Polar<'py>> {
-    let model: Model = parse("model", model)?;
-    let plane = Curvature::new(curvature).map_err(value_error)?;
-    let needed = if model == Model::Hyperboloid { 3 } else { 2 };
-    if width != needed {
-        let cause = format!("a point of the {model} model has {needed} coordinates, not {width}");
-        return Err(value_error(cause));
-    }
-    if degrees && model != Model::Polar {
+    given: Options,
+) -> PyResult<(Polar<'py>, Option<String>)> {
+    let mut options = given.parse()?;
+    let model = options.model.unwrap_or(Model::Polar);
+    let names = match (model, width) {
+        (Model::Polar, 2) => "r,theta",
+        (Model::Hyperboloid, 3) => "t,x,y",
+        (_, 2) => "x,y",
+        _ => {
+            let needed = if model == Model::Hyperboloid { "3 or 2" } else { "2" };
+            let cause =
+                format!("a point of the {model} model has {needed} coordinates, not {width}");
+            return Err(value_error(cause));
+        }
+    };
+    if options.degrees && model != Model::Polar {
         return Err(value_error(format!("degrees needs angles, but the {model} model has none")));
     }
-    let convert = |row: &[f64]| match *row {
-        [time, x, y] => model.to_polar([x, y], Some(time), plane),
-        _ if degrees => {
-            model.to_polar([row[0], Point::from_degrees(row[0], row[1]).theta], None, plane)
-        }
-        _ => model.to_polar([row[0], row[1]], None, plane),
-    };
-    let checked = |(row, coordinates)| {
-        let point = convert(coordinates).map_err(|cause| row_error(row, cause))?;
-        point.check().map(|()| point).map_err(|cause| row_error(row, cause))
-    };
-    let coordinates = coordinates.to_vec()?;
-    let points: PyResult<Vec<_>> =
-        py.detach(|| coordinates.chunks(width).enumerate().map(checked).collect());
-    Ok(polar(py, points?.into_iter()))
+    options.columns = Some(parse("columns", names)?);
+    let values = coordinates.as_slice()?;
+    let column = |first| values.iter().skip(first).step_by(width).copied().collect();
+    let columns = (0..width).map(column).collect();
+    let read = || read_columns(columns, &options);
+    let file =
+        if values.len() < FEW_ROWS { py.detach(read) } else { given.threads().run(py, read)? };
+    let file = file.map_err(|error| value_error(error.cause))?;
+    let moved = file.warnings.into_iter().find(|warning| warning.starts_with("moved"));
+    Ok((polar(py, file.sites.len(), file.sites.into_iter())?, moved))
 }
 
 /// The coordinates in a model, and how many of them a point has.
@@ -64,8 +73,8 @@ pub fn from_polar<'py>(
         py: Python<'_>,
         points: Vec<Point>,
         convert: fn(Point) -> [f64; N],
-    ) -> (Array<'_, f64>, usize) {
-        (table(py, || points.into_iter().map(convert).collect()), N)
+    ) -> PyResult<(Array<'_, f64>, usize)> {
+        Ok((long_table(py, points.len(), || points.into_iter().map(convert))?, N))
     }
     let points = points(&r, &theta)?;
     for (row, point) in points.iter().enumerate() {
@@ -73,13 +82,13 @@ pub fn from_polar<'py>(
         let r = if point.r > Point::MAX_RADIUS { Point::MAX_RADIUS } else { point.r };
         Point { r, ..*point }.check().map_err(|cause| row_error(row, cause))?;
     }
-    Ok(match parse("model", model)? {
+    match parse("model", model)? {
         Model::Poincare => each(py, points, Point::to_poincare),
         Model::Klein => each(py, points, Point::to_klein),
         Model::HalfPlane => each(py, points, Point::to_half_plane),
         Model::Hyperboloid => each(py, points, Point::to_hyperboloid),
         _ => each(py, points, |point| [point.r, point.theta]),
-    })
+    }
 }
 
 #[pyfunction]
@@ -91,7 +100,7 @@ pub fn distance<'py>(
     theta2: Floats<'_>,
 ) -> PyResult<Array<'py, f64>> {
     let pairs = checked_points(&r1, &theta1)?.into_iter().zip(checked_points(&r2, &theta2)?);
-    Ok(table(py, || pairs.map(|(a, b)| [a.distance(b)]).collect()))
+    long_table(py, pairs.len(), || pairs.map(|(a, b)| [a.distance(b)]))
 }
 
 #[pyfunction]
@@ -108,5 +117,5 @@ pub fn sample(
         (None, Some(degree)) => RandomDisk::with_degree(n, degree, alpha),
         _ => return Err(value_error("give one of radius and degree")),
     };
-    Ok(polar(py, disk.map_err(value_error)?.sites(seed).take(n)))
+    polar(py, n, disk.map_err(value_error)?.sites(seed))
 }

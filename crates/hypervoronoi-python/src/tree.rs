@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 
 use crate::convert::{Array, table};
 use crate::diagram::Diagram;
+use crate::threads::{detach, serial};
 
 #[pyclass(frozen, module = "hypervoronoi._native")]
 pub struct Tree(SpanningTree);
@@ -13,8 +14,9 @@ pub struct Tree(SpanningTree);
 #[pymethods]
 impl Tree {
     #[new]
-    fn new(py: Python<'_>, diagram: &Diagram) -> Self {
-        Self(py.detach(|| diagram.inner.spanning_tree()))
+    #[pyo3(signature = (diagram, unit = 1.0))]
+    fn new(py: Python<'_>, diagram: &Diagram, unit: f64) -> PyResult<Self> {
+        detach(py, || diagram.inner.spanning_tree().scaled(unit)).map(Self)
     }
 
     fn edges<'py>(&self, py: Python<'py>) -> Array<'py, i32> {
@@ -29,12 +31,12 @@ impl Tree {
         py.detach(|| self.0.total_length())
     }
 
-    fn diameter(&self, py: Python<'_>) -> f64 {
-        py.detach(|| self.0.diameter())
+    fn diameter(&self, py: Python<'_>) -> PyResult<f64> {
+        serial(py, self.0.edges().len(), || self.0.diameter())
     }
 
-    fn hop_diameter(&self, py: Python<'_>) -> usize {
-        py.detach(|| self.0.hop_diameter())
+    fn hop_diameter(&self, py: Python<'_>) -> PyResult<usize> {
+        serial(py, self.0.edges().len(), || self.0.hop_diameter())
     }
 
     fn degree_counts(&self, py: Python<'_>) -> Vec<usize> {

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::{Context as _, Result, bail};
 use clap::{Args, ValueEnum, ValueHint};
-use hypervoronoi::{Builder, Diagram, Engine};
-use hypervoronoi_io::Texts;
+use hypervoronoi::{Builder, Curvature, Diagram, Engine};
+use hypervoronoi_io::{SiteFile, Texts, merge_advice};
 
 use super::{InputArgs, Keep};
 use crate::context::{Context, counted};
@@ -14,14 +14,26 @@ use crate::context::{Context, counted};
 pub struct DiagramArgs {
     /// The file of sites, or - for standard input
     #[arg(value_hint = ValueHint::FilePath, help_heading = None)]
-    sites: PathBuf,
+    pub sites: PathBuf,
 
     /// The algorithm; both give the same result
     #[arg(long, value_enum, default_value_t, help_heading = "Running")]
     engine: EngineName,
 
+    /// Contract every Voronoi border shorter than LENGTH, which restores ties that rounding broke
+    #[arg(long, value_name = "LENGTH", help_heading = "Running")]
+    #[arg(allow_hyphen_values = true, value_parser = merge_length)]
+    merge: Option<f64>,
+
     #[command(flatten)]
     pub input: InputArgs,
+}
+
+/// Has the library judge the length before any file is read.
+fn merge_length(text: &str) -> Result<f64> {
+    let length = text.parse()?;
+    Diagram::new([])?.merge(length)?;
+    Ok(length)
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
@@ -41,10 +53,44 @@ pub struct Loaded {
     pub columns: Vec<Texts>,
 }
 
+/// The lengths of a site file.
+#[derive(Clone, Copy)]
+pub struct Units {
+    /// The curvature of the file's plane.
+    pub curvature: Curvature,
+    /// What the length 1 at curvature −1 is to the user.
+    pub length: f64,
+}
+
+impl Units {
+    /// From the library's lengths to the user's.
+    pub fn convert(self, mut lengths: Vec<f64>) -> Vec<f64> {
+        lengths.iter_mut().for_each(|length| *length *= self.length);
+        lengths
+    }
+}
+
 impl DiagramArgs {
     /// Reads the sites, builds their diagram, and says how the file was read.
     pub fn load(&self, context: &Context, keep: Keep) -> Result<Loaded> {
-        let (name, file) = self.input.read(context, &self.sites, keep)?;
+        Ok(self.load_with_units(context, keep)?.0)
+    }
+
+    /// The same for a subcommand that takes or prints lengths.
+    pub fn load_with_units(&self, context: &Context, keep: Keep) -> Result<(Loaded, Units)> {
+        let (name, file) =
+            self.input.read(context, &self.sites, &self.input.options(keep), |_| ())?;
+        self.build(context, name, file)
+    }
+
+    /// Builds the diagram of a file that has been read.
+    pub fn build(
+        &self,
+        context: &Context,
+        name: String,
+        file: SiteFile,
+    ) -> Result<(Loaded, Units)> {
+        let length = if self.input.own_curvature { file.curvature.unit() } else { 1.0 };
         let engine = match self.engine {
             EngineName::Sweep => Engine::Sweep,
             EngineName::Divide => Engine::Divide,
@@ -54,11 +100,20 @@ impl DiagramArgs {
             let builder = Builder::new().engine(engine).threads(0);
             builder.progress(move |share| progress.set(share)).build(file.sites)
         });
-        let diagram = built.with_context(|| name.clone())?;
+        let mut diagram = built.with_context(|| name.clone())?;
         let sites = counted(diagram.sites().len(), "site");
         let duplicates = counted(diagram.duplicate_count(), "duplicate");
         context.note(format_args!("{name}: {sites}, {duplicates}; {}", file.description));
-        Ok(Loaded { name, diagram, labels: file.labels, columns: file.extra_columns })
+        if let Some(limit) = self.merge {
+            let before = diagram.delaunay_edges().len();
+            diagram = context.phase("merge", |_| diagram.merge(limit / length))?;
+            let borders = counted(before - diagram.delaunay_edges().len(), "border");
+            context.note(format_args!("merged {borders} shorter than {limit:?}"));
+        } else if let Some(advice) = context.timed("build", || merge_advice(&diagram, file.model)) {
+            context.warn(format_args!("{name}: {advice}"));
+        }
+        let loaded = Loaded { name, diagram, labels: file.labels, columns: file.extra_columns };
+        Ok((loaded, Units { curvature: file.curvature, length }))
     }
 }
 

@@ -18,6 +18,18 @@ pub struct InputArgs {
     #[arg(long, value_name = "LIST")]
     pub columns: Option<Columns>,
 
+    /// The first row names the columns, even if it is numbers such as 0,1
+    #[arg(long, overrides_with = "no_header")]
+    pub header: bool,
+
+    /// The first row is a site, even if it looks like a header
+    #[arg(long)]
+    pub no_header: bool,
+
+    /// The array of a .npz archive that holds the sites [default: the only one that can]
+    #[arg(long, value_name = "NAME")]
+    pub array: Option<String>,
+
     /// The model of the coordinates [default: polar for r,theta; poincare for x,y; hyperboloid
     /// for t,x,y]
     #[arg(long, ignore_case = true)]
@@ -28,9 +40,23 @@ pub struct InputArgs {
     #[arg(long)]
     pub degrees: bool,
 
-    /// The file's plane has the curvature K < 0; results are scaled to -1
+    /// The file's plane has the curvature K < 0; results are scaled to -1 [default: -1, or that
+    /// on which rows of a hyperboloid agree]
     #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = curvature)]
     pub curvature: Option<Curvature>,
+
+    /// The disk has the radius 1 at every curvature, as hydra writes it
+    #[arg(long)]
+    pub unit_disk: bool,
+
+    /// Give and take lengths and areas at the file's curvature; coordinates stay at -1
+    #[arg(long)]
+    pub own_curvature: bool,
+
+    /// Move every site beyond the radius R to R along its ray, also from the disk's rim; move
+    /// negative radii to the pole
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    pub clamp: Option<f64>,
 
     /// The encoding of text without a byte-order mark, such as windows-1251 or shift_jis
     /// [default: UTF-8, else windows-1252]
@@ -40,6 +66,11 @@ pub struct InputArgs {
 
 fn curvature(text: &str) -> Result<Curvature> {
     Ok(Curvature::new(text.parse()?)?)
+}
+
+/// What a flag and its opposite say.
+pub fn either(yes: bool, no: bool) -> Option<bool> {
+    (yes || no).then_some(yes)
 }
 
 /// The text that a subcommand needs from a site file.
@@ -57,18 +88,39 @@ impl Keep {
 }
 
 impl InputArgs {
-    /// Reads a file of points, and prints its warnings. Returns its name too.
-    pub fn read(&self, context: &Context, path: &Path, keep: Keep) -> Result<(String, SiteFile)> {
+    pub fn options(&self, keep: Keep) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.columns = self.columns.clone();
+        options.header = either(self.header, self.no_header);
+        options.array = self.array.clone();
         options.model = self.model;
         options.degrees = self.degrees;
         options.curvature = self.curvature;
+        options.unit_disk = self.unit_disk;
+        options.own_curvature = self.own_curvature;
+        options.clamp = self.clamp;
         options.labels = keep.labels;
         options.extra_columns = keep.columns;
+        options
+    }
+
+    /// Reads a file of points, and prints its warnings. Returns its name too. The reader gives its
+    /// advice as flags, which `reword` can change to those for this file.
+    pub fn read(
+        &self,
+        context: &Context,
+        path: &Path,
+        options: &ReadOptions,
+        reword: fn(&mut String),
+    ) -> Result<(String, SiteFile)> {
         let input = context.input(path)?.encoding(self.encoding);
         let name = input.name().to_owned();
-        let file = context.phase("read", |_| hypervoronoi_io::read(input, &options))?;
+        let mut result = context.phase("read", |_| hypervoronoi_io::read(input, options));
+        match &mut result {
+            Ok(file) => file.warnings.iter_mut().chain([&mut file.description]).for_each(reword),
+            Err(error) => reword(&mut error.cause),
+        }
+        let file = result?;
         for warning in &file.warnings {
             context.warn(format_args!("{name}: {warning}"));
         }

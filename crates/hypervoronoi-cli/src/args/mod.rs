@@ -2,8 +2,10 @@
 
 mod diagram;
 mod input;
+mod links;
 mod output;
 
-pub use diagram::{DiagramArgs, Loaded};
-pub use input::{InputArgs, Keep};
+pub use diagram::{DiagramArgs, Loaded, Units};
+pub use input::{InputArgs, Keep, either};
+pub use links::{LinkArgs, Links};
 pub use output::{EdgeOutputArgs, Format, OutputArgs, PlainText, RowFormat};

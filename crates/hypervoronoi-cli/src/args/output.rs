@@ -164,13 +164,13 @@ impl EdgeOutputArgs {
         Ok(Keep::labels(self.labels || format == EdgeFormat::Graphml))
     }
 
-    /// Writes edges between the sites of `loaded`, with a length for each if those are given.
-    pub fn write(
+    /// Writes edges between the sites of `loaded`, with the figures that `add` gives them.
+    pub fn write<'a>(
         &self,
         context: &Context,
-        loaded: &Loaded,
-        edges: &[[u32; 2]],
-        lengths: Option<&[f64]>,
+        loaded: &'a Loaded,
+        edges: &'a [[u32; 2]],
+        add: impl FnOnce(EdgeList<'a>) -> EdgeList<'a>,
     ) -> Result<()> {
         let format = match self.output.format(self.format)? {
             EdgeFormat::Text => TableFormat::Text,
@@ -179,8 +179,7 @@ impl EdgeOutputArgs {
         };
         let by_label = loaded.names(context, self.labels)?.is_some();
         let list = EdgeList::new(loaded.diagram.sites(), edges);
-        let list = list.labels(loaded.labels.as_ref(), by_label);
-        let list = lengths.map_or(list, |lengths| list.lengths(lengths));
+        let list = add(list.labels(loaded.labels.as_ref(), by_label));
         self.output.write(context, |out| list.write(out, format))
     }
 }

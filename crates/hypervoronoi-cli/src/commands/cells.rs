@@ -21,8 +21,8 @@ Examples:
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Cells {
-    /// Measure only what lies within R of the pole, at curvature -1; perimeters then include the
-    /// arcs of that circle
+    /// Measure only what lies within R of the pole; perimeters then include the arcs of that
+    /// circle
     #[arg(long, value_name = "R", allow_hyphen_values = true, value_parser = clip_radius)]
     clip: Option<f64>,
 
@@ -57,9 +57,14 @@ impl Format for CellFormat {
 impl Cells {
     pub fn run(&self, context: &Context) -> Result<()> {
         self.output.format::<CellFormat>(None)?;
-        let loaded = self.diagram.load(context, Keep::labels(self.labels))?;
+        let (loaded, units) = self.diagram.load_with_units(context, Keep::labels(self.labels))?;
         let table = QueryTable::csv(loaded.names(context, self.labels)?);
-        let sizes = context.phase("measure", |_| loaded.diagram.cell_sizes(self.clip))?;
+        let clip = self.clip.map(|radius| radius / units.length);
+        let mut sizes = context.phase("measure", |_| loaded.diagram.cell_sizes(clip))?;
+        for size in &mut sizes {
+            size.area *= units.length * units.length;
+            size.perimeter *= units.length;
+        }
         self.output.write(context, |out| table.cells(out, &loaded.diagram, &sizes))
     }
 }

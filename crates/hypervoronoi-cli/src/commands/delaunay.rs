@@ -23,11 +23,19 @@ pub struct Delaunay {
     diagram: DiagramArgs,
     #[command(flatten)]
     output: EdgeOutputArgs,
+
+    /// Add the length of the border between each edge's two cells; it is inf if that has no end
+    #[arg(long)]
+    border_lengths: bool,
 }
 
 impl Delaunay {
     pub fn run(&self, context: &Context) -> Result<()> {
-        let loaded = self.diagram.load(context, self.output.keep()?)?;
-        self.output.write(context, &loaded, loaded.diagram.delaunay_edges(), None)
+        let (loaded, units) = self.diagram.load_with_units(context, self.output.keep()?)?;
+        let measure = || context.phase("measure", |_| loaded.diagram.border_lengths());
+        let lengths = self.border_lengths.then(|| units.convert(measure()));
+        self.output.write(context, &loaded, loaded.diagram.delaunay_edges(), |list| {
+            lengths.as_ref().map_or(list, |lengths| list.border_lengths(lengths))
+        })
     }
 }

@@ -37,13 +37,13 @@ impl Mst {
             true => self.output.output.format::<PlainText>(None).map(|_| Keep::default())?,
             false => self.output.keep()?,
         };
-        let loaded = self.diagram.load(context, keep)?;
-        let tree = context.phase("tree", |_| loaded.diagram.spanning_tree());
+        let (loaded, units) = self.diagram.load_with_units(context, keep)?;
+        let tree = context.phase("tree", |_| loaded.diagram.spanning_tree().scaled(units.length));
         let summary = context.phase("summary", |_| tree_summary(&tree));
         if self.summary {
             return self.output.output.write(context, |out| writeln!(out, "{summary}"));
         }
-        self.output.write(context, &loaded, tree.edges(), Some(tree.lengths()))?;
+        self.output.write(context, &loaded, tree.edges(), |list| list.lengths(tree.lengths()))?;
         context.note(summary);
         Ok(())
     }

@@ -6,9 +6,10 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use clap::{Args, ValueHint};
-use hypervoronoi_io::Columns;
+use hypervoronoi::Curvature;
+use hypervoronoi_io::{Columns, ReadOptions};
 
-use crate::args::{DiagramArgs, InputArgs, Keep, OutputArgs, RowFormat};
+use crate::args::{DiagramArgs, Keep, OutputArgs, RowFormat, Units, either};
 use crate::context::{Context, counted};
 
 const EXAMPLES: &str = "\
@@ -41,6 +42,18 @@ pub struct Nearest {
     #[arg(long, value_name = "LIST", help_heading = "Reading")]
     query_columns: Option<Columns>,
 
+    /// The first row of QUERIES names the columns
+    #[arg(long, overrides_with = "query_no_header", help_heading = "Reading")]
+    query_header: bool,
+
+    /// The first row of QUERIES is a point
+    #[arg(long, help_heading = "Reading")]
+    query_no_header: bool,
+
+    /// The array that holds the points, if QUERIES is a .npz archive
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    query_array: Option<String>,
+
     #[command(flatten)]
     output: OutputArgs,
 
@@ -60,11 +73,11 @@ pub struct Nearest {
 impl Nearest {
     pub fn run(&self, context: &Context) -> Result<()> {
         let format = self.output.format(self.format)?;
-        let loaded = self.diagram.load(context, Keep::labels(self.labels))?;
+        let (loaded, units) = self.diagram.load_with_units(context, Keep::labels(self.labels))?;
         let table = format.table(loaded.names(context, self.labels)?);
-        let columns = self.query_columns.clone().or(self.diagram.input.columns.clone());
-        let input = InputArgs { columns, ..self.diagram.input.clone() };
-        let (name, queries) = input.read(context, &self.queries, Keep::default())?;
+        let options = self.query_options(units);
+        let (name, queries) =
+            self.diagram.input.read(context, &self.queries, &options, name_query_flags)?;
         let points = counted(queries.sites.len(), "point");
         context.note(format_args!("{name}: {points}; {}", queries.description));
 
@@ -74,7 +87,12 @@ impl Nearest {
             let sites = counted(k, "site");
             context.warn(format_args!("{} has only {sites}, fewer than -k asks for", loaded.name));
         }
-        let search = |points| loaded.diagram.nearest_batch(points, k);
+        let search = |points| {
+            loaded.diagram.nearest_batch(points, k).map(|mut found| {
+                found.distances = units.convert(found.distances);
+                found
+            })
+        };
         let mut batches = queries.sites.chunks(BATCH.div_ceil(k));
         let first = context.phase("search", |_| search(batches.next().unwrap_or_default()))?;
         self.output.write(context, |out| {
@@ -83,5 +101,26 @@ impl Nearest {
                 table.nearest(out, &found.map_err(io::Error::other)?, self.distances)
             })
         })
+    }
+
+    /// The queries are in the sites' plane and model. What is said about the sites' first row or
+    /// array holds for them only if they are the same file.
+    fn query_options(&self, units: Units) -> ReadOptions {
+        let mut options = self.diagram.input.options(Keep::default());
+        if self.queries != self.diagram.sites {
+            (options.header, options.array) = (None, None);
+        }
+        options.columns = self.query_columns.clone().or(options.columns);
+        options.header = either(self.query_header, self.query_no_header).or(options.header);
+        options.array = self.query_array.clone().or(options.array);
+        let found = Some(units.curvature).filter(|&curvature| curvature != Curvature::STANDARD);
+        options.curvature = options.curvature.or(found);
+        options
+    }
+}
+
+fn name_query_flags(message: &mut String) {
+    for flag in ["columns", "header", "no-header", "array"] {
+        *message = message.replace(&format!(" --{flag}"), &format!(" --query-{flag}"));
     }
 }

@@ -1,14 +1,12 @@
 //! `hypervoronoi route`
 
-use std::path::PathBuf;
-
-use anyhow::{Context as _, Result, ensure};
-use clap::{Args, ValueEnum, ValueHint};
+use anyhow::{Context as _, Result};
+use clap::Args;
 use hypervoronoi::Network;
 use hypervoronoi_io::write::{QueryTable, TableFormat};
 use hypervoronoi_io::{SiteFinder, Texts};
 
-use crate::args::{DiagramArgs, Keep, Loaded, OutputArgs, RowFormat};
+use crate::args::{DiagramArgs, Keep, LinkArgs, Links, Loaded, OutputArgs, RowFormat, Units};
 use crate::context::{Context, Status, counted, say};
 
 const EXAMPLES: &str = "\
@@ -25,7 +23,7 @@ Examples:
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Route {
-    /// The source: a row number counted from 0, or else a label
+    /// The source: a row number counted from 0, or else a label; row:7 and label:7 leave no doubt
     #[arg(long, value_name = "A", required_unless_present = "pairs", requires = "to")]
     from: Option<String>,
 
@@ -43,13 +41,8 @@ pub struct Route {
     #[arg(long, value_name = "S", default_value_t = 0, conflicts_with_all = ["from", "to"])]
     seed: u64,
 
-    /// Route on the undirected links in FILE, which has two sites on each line
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    links: Option<PathBuf>,
-
-    /// How FILE names the sites [default: label, if the sites have labels]
-    #[arg(long, value_enum, value_name = "NAME", requires = "links")]
-    links_by: Option<Naming>,
+    #[command(flatten)]
+    links: LinkArgs,
 
     /// Add the Delaunay edges to the links, so that the route arrives
     #[arg(long, requires = "links")]
@@ -69,37 +62,16 @@ pub struct Route {
     format: Option<RowFormat>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum Naming {
-    Label,
-    Row,
-}
-
-type Links = Vec<[u32; 2]>;
-
 impl Route {
     pub fn run(&self, context: &Context) -> Result<Status> {
         let format = self.output.format(self.format)?;
-        let loaded = self.diagram.load(context, Keep::labels(true))?;
+        let (loaded, units) = self.diagram.load_with_units(context, Keep::labels(true))?;
         let names = loaded.names(context, self.labels)?;
-        let links = self.read_links(context, &loaded)?;
+        let links = self.links.read(context, &self.diagram.input, &loaded)?;
         match self.pairs {
             Some(pairs) => self.survey(context, &loaded, links, pairs, format.table(None)),
-            None => self.path(context, &loaded, links, names, format.table(names)),
+            None => self.path(context, (&loaded, units), links, names, format.table(names)),
         }
-    }
-
-    fn read_links(&self, context: &Context, loaded: &Loaded) -> Result<Option<Links>> {
-        let Some(path) = &self.links else { return Ok(None) };
-        let labels = loaded.labels.as_ref().filter(|_| self.links_by != Some(Naming::Row));
-        let is_possible = labels.is_some() || self.links_by != Some(Naming::Label);
-        ensure!(is_possible, "{} has no labels for --links-by label", loaded.name);
-        let naming = labels.map_or("row number", |_| "label");
-        let finder = SiteFinder::new(loaded.diagram.sites().len(), labels);
-        let links = self.diagram.input.read_pairs(context, path, &finder);
-        let links = links.with_context(|| format!("reading links by {naming} (see --links-by)"))?;
-        context.note(format_args!("{} of links, by {naming}", counted(links.len(), "row")));
-        Ok(Some(links))
     }
 
     fn survey(
@@ -131,7 +103,7 @@ impl Route {
     fn path(
         &self,
         context: &Context,
-        loaded: &Loaded,
+        (loaded, units): (&Loaded, Units),
         links: Option<Links>,
         names: Option<&Texts>,
         table: QueryTable,
@@ -145,7 +117,7 @@ impl Route {
         self.output.write(context, |out| table.path(out, &route.sites))?;
         let hops = route.sites.len() - 1;
         if route.arrived {
-            let (hops, length) = (counted(hops, "hop"), route.length);
+            let (hops, length) = (counted(hops, "hop"), route.length * units.length);
             context.note(format_args!("arrived after {hops}, of total length {length:?}"));
             return Ok(Status::Success);
         }
@@ -161,6 +133,9 @@ impl Route {
             .map(|labels| SiteFinder::new(loaded.diagram.sites().len(), labels));
         let find = |flag: &str, name: Option<&str>| {
             let name = name.unwrap_or_default();
+            if let Some(found) = labels.find_spelled_out(name) {
+                return found.with_context(|| flag.to_owned());
+            }
             let found = match (rows.find(name), labels.find(name)) {
                 (_, by_label) if self.labels => by_label,
                 (Ok(row), Ok(other)) if row != other => {

@@ -1,8 +1,8 @@
 //! `hypervoronoi voronoi`
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
-use hypervoronoi_io::write;
+use hypervoronoi_io::write::{self, VoronoiJson};
 
 use crate::args::{DiagramArgs, Format, Keep, Loaded, OutputArgs};
 use crate::context::Context;
@@ -26,6 +26,10 @@ pub struct Voronoi {
     /// The format, whatever the extension [default: json]
     #[arg(long, value_enum)]
     format: Option<VoronoiFormat>,
+
+    /// Give each edge in the JSON its border_length, which is null if it has no end
+    #[arg(long)]
+    border_lengths: bool,
 
     /// Changes nothing, as the JSON always carries the labels
     #[arg(long, hide = true)]
@@ -53,10 +57,17 @@ impl Voronoi {
     pub fn run(&self, context: &Context) -> Result<()> {
         let format = self.output.format(self.format)?;
         let keep = Keep::labels(format == VoronoiFormat::Json);
-        let Loaded { diagram, labels, .. } = self.diagram.load(context, keep)?;
+        let is_possible = format == VoronoiFormat::Json || !self.border_lengths;
+        ensure!(is_possible, "only JSON has edges for --border-lengths; `delaunay` lists them too");
+        let (Loaded { diagram, labels, .. }, units) =
+            self.diagram.load_with_units(context, keep)?;
         let vertices = context.phase("build", |_| diagram.vertices());
+        let measure = || context.phase("measure", |_| diagram.border_lengths());
+        let lengths = self.border_lengths.then(|| units.convert(measure()));
+        let json = VoronoiJson::new(&diagram, labels.as_ref());
+        let json = lengths.as_ref().map_or(json, |lengths| json.border_lengths(lengths));
         self.output.write(context, |out| match format {
-            VoronoiFormat::Json => write::voronoi_json(out, &diagram, labels.as_ref()),
+            VoronoiFormat::Json => json.write(out),
             VoronoiFormat::Text => write::points(out, vertices, ' '),
             VoronoiFormat::Csv => {
                 writeln!(out, "r,theta")?;

@@ -165,13 +165,13 @@ impl Columns {
         let possible: &[Model] = match (has(Role::R), has(Role::Time)) {
             (true, _) => &[Model::Polar, Model::Poincare],
             (_, true) => &[Model::Hyperboloid],
-            _ => &[Model::Poincare, Model::Klein, Model::HalfPlane],
+            _ => &[Model::Poincare, Model::Klein, Model::HalfPlane, Model::Hyperboloid],
         };
         let model = chosen.unwrap_or(possible[0]);
         let needed = match model {
             _ if possible.contains(&model) => return Ok(model),
             Model::Polar => "r,theta",
-            Model::Hyperboloid => "t,x,y",
+            Model::Hyperboloid => "t,x,y or x,y",
             _ => "x,y",
         };
         Err(ReadError::new(format!(

@@ -1,7 +1,7 @@
 //! Finding the header, in a row or in a comment.
 
 use super::columns::{Meaning, Role, says_degrees, words};
-use super::fields::{Record, Sample, Separator, comment, is_number, trim};
+use super::fields::{Record, Sample, Separator, comment, is_missing_value, is_number, trim};
 
 /// How many records may stand above a header.
 const MAX_TITLE_ROWS: usize = 100;
@@ -14,7 +14,58 @@ pub(super) struct Header {
     units: Vec<String>,
 }
 
+/// What a row is whose fields count up, like the `0,1` that pandas writes above unnamed columns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Numbering {
+    Header,
+    HeaderOrSite,
+}
+
+impl Numbering {
+    /// Judges the first row by the `others`. It is `None` for a row that is plainly a site.
+    pub fn of(row: &Record, others: &Sample) -> Option<Self> {
+        let (numbered, words): (Vec<_>, Vec<_>) =
+            (0..row.width()).partition(|&c| is_number(row.get(c)));
+        let counts =
+            |first: usize| numbered.iter().zip(first..).all(|(&c, n)| row.get(c) == n.to_string());
+        let has_index = row.get(0).is_empty();
+        if has_index && words == [0] && counts(0) {
+            return Some(Self::Header);
+        }
+        // Between spaces, the empty name of pandas' index leaves no field.
+        if words.is_empty() && counts(0) && row.width() >= 2 && row.width() + 1 == others.width {
+            return Some(Self::Header);
+        }
+        let fits = others.rows.is_empty() || row.width() == others.width;
+        (fits && numbered.len() >= 2 && (counts(0) || counts(1))).then_some(())?;
+        // An empty name above labels, or a name above numbers, is in no row of data.
+        let is_name = |&column: &usize| {
+            let is_telling =
+                column > numbered[0] || Meaning::of(row.get(column)) != Meaning::Unknown;
+            let is_missing = row.get(column).is_empty() || is_missing_value(row.get(column));
+            let is_known = |value: f64| !value.is_nan();
+            match column == 0 && has_index {
+                true => others.rows.iter().all(|other| !other.get(0).is_empty()),
+                false => is_telling && !is_missing && others.values(column).all(is_known),
+            }
+        };
+        let stands_out = others.rows.len() >= 5
+            && numbered
+                .iter()
+                .all(|&column| others.values(column).all(|value| value.fract() != 0.0));
+        if !others.rows.is_empty() && words.iter().any(is_name) {
+            Some(Self::Header)
+        } else {
+            (stands_out || counts(0) && words.is_empty()).then_some(Self::HeaderOrSite)
+        }
+    }
+}
+
 impl Header {
+    pub fn new(names: Vec<String>) -> Self {
+        Self { names, units: Vec::new() }
+    }
+
     /// The index of the record that names coordinates, if there is one. Of several above the same
     /// rows, the earlier ones are titles.
     pub fn position(records: &[Record], separator: Separator) -> Option<usize> {
@@ -37,7 +88,7 @@ impl Header {
             let gaps = names.iter().skip(1).any(String::is_empty);
             (names_coordinates(names), names.len() == width || !gaps && names.len() > 1)
         });
-        Self { names: best.unwrap_or_default(), units: Vec::new() }
+        Self::new(best.unwrap_or_default())
     }
 
     /// The last comment in `preamble` that names coordinates, and has a name for each column.
@@ -54,7 +105,7 @@ impl Header {
         let mut candidates = lists.flatten().flat_map(|list| spellings(list, separator));
         let fits = |names: &Vec<String>| width == 0 || names.len() == width;
         let names = candidates.find(|names| fits(names) && names_coordinates(names))?;
-        Some(Self { names, units: Vec::new() })
+        Some(Self::new(names))
     }
 
     /// Takes `record` as the row of units, if that is what it is.
@@ -97,6 +148,13 @@ impl Header {
 
     pub fn columns_meaning(&self, meaning: Meaning) -> Vec<usize> {
         (0..self.names.len()).filter(|&column| self.meaning(column) == meaning).collect()
+    }
+
+    /// The columns that are numbered in place of a name, if there are several. They were one array,
+    /// and the named ones were added to it.
+    pub fn numbered(&self) -> Option<Vec<usize>> {
+        let columns = (0..self.names.len()).filter(|&column| is_number(&self.names[column]));
+        Some(Vec::from_iter(columns)).filter(|columns| columns.len() >= 2)
     }
 
     pub fn says_degrees(&self, column: usize) -> bool {

@@ -1,6 +1,7 @@
-//! Reading a site file: find its layout from the first rows, then parse the rest in parallel.
+//! Reading files.
 //!
-//! The stages are bytes, fields, header, layout and points. Each knows only those before it.
+//! The stages are bytes, fields, header, layout and points, and each knows only those before it.
+//! What is no text table goes through one of the `formats` in place of the fields.
 
 mod columns;
 mod model;
@@ -9,6 +10,7 @@ mod options;
 mod bytes;
 
 mod fields;
+mod formats;
 
 mod header;
 
@@ -20,63 +22,64 @@ mod pairs;
 
 use hypervoronoi::Diagram;
 
-use self::bytes::Block;
+use self::bytes::Blocks;
 pub use self::bytes::{Encoding, Input, MAX_LINE_BYTES};
 pub use self::columns::Columns;
-use self::fields::{comment, trim};
-use self::layout::Layout;
+use self::formats::{Column, Format, Kind, Table};
 pub use self::model::Model;
 pub use self::options::ReadOptions;
 pub use self::pairs::read_pairs;
-pub use self::points::SiteFile;
+pub use self::points::{SiteFile, merge_advice};
 use crate::ReadError;
 
-/// The layout is found from about this much text, not counting comments.
-const HEAD_BYTES: usize = 1 << 19;
-/// The first row must start within this much text.
-const MAX_HEAD_BYTES: usize = 16 << 20;
-
-/// Reads a site file.
+/// Reads a site file: a text table, `.npy`, `.npz`, GraphML, GML or Voronoi JSON, as its first
+/// bytes show.
 ///
 /// The columns come from the options, a header, the marks of a known format, or values that leave
 /// one reading.
 ///
 /// # Errors
-/// Names the place and the cause of the first fault. If the columns are in doubt, lists the choices.
+/// Names the place and the cause of a fault. If the columns are in doubt, lists the choices.
 pub fn read(input: Input, options: &ReadOptions) -> Result<SiteFile, ReadError> {
     let name = input.name().to_owned();
     read_at_most(Diagram::MAX_SITES, input, options).map_err(|error| error.in_file(&name))
 }
 
-fn read_at_most(limit: usize, input: Input, options: &ReadOptions) -> Result<SiteFile, ReadError> {
-    let name = input.name().to_owned();
-    let mut blocks = input.blocks()?;
-    let head = head(&mut blocks)?;
-    let Some((layout, body)) = Layout::find(&head, &name, options)? else {
-        return Ok(points::empty_file(options));
+/// Takes columns of numbers as [`read`] takes those of an array in a file, with the same checks.
+/// Up to 16,384 rows need no thread pool.
+///
+/// ```
+/// use hypervoronoi_io::{ReadOptions, read_columns};
+///
+/// let mut options = ReadOptions::default();
+/// (options.columns, options.clamp) = (Some("x,y".parse()?), Some(12.0));
+/// let file = read_columns(vec![vec![0.5, 1.0], vec![0.0, 0.0]], &options)?;
+/// assert_eq!(file.sites[1].r, 12.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// As for [`read`], and if the columns differ in length.
+pub fn read_columns(columns: Vec<Vec<f64>>, options: &ReadOptions) -> Result<SiteFile, ReadError> {
+    let mut table = Table::new("an array", Kind::Arrays, columns.first().map_or(0, Vec::len), &[]);
+    let read = || {
+        for (index, values) in columns.into_iter().enumerate() {
+            if values.len() != table.rows {
+                return Err(ReadError::new("the columns differ in length").in_field(index));
+            }
+            table.push(index.to_string(), Column::Numbers(values));
+        }
+        points::read_table(table, options)
     };
-    let rows = points::parse_all(&layout, body, &mut blocks, limit)?;
-    points::finish(rows, &layout, blocks.notes(), options)
+    read().map_err(|error| error.in_file("the array"))
 }
 
-/// The start of the file, enough to find its layout.
-fn head(blocks: impl Iterator<Item = Result<Block, ReadError>>) -> Result<String, ReadError> {
-    let mut head = String::new();
-    let mut content = 0;
-    for block in blocks {
-        let text = block?.text;
-        let lines = text.lines().filter(|line| comment(line).is_none());
-        content += lines.map(|line| trim(line).len()).sum::<usize>();
-        head.push_str(&text);
-        if content >= HEAD_BYTES {
-            break;
-        }
-        if head.len() > MAX_HEAD_BYTES {
-            let cause = format!("the first {MAX_HEAD_BYTES} bytes are mostly comments and blanks");
-            return Err(ReadError::new(cause));
-        }
+fn read_at_most(limit: usize, input: Input, options: &ReadOptions) -> Result<SiteFile, ReadError> {
+    let (name, input) = (input.name().to_owned(), input.open()?);
+    match Format::of(&input) {
+        Some(format) => points::read_table((format.sites)(input, options)?, options),
+        None => points::read_text(Blocks::new(input), &name, options, limit),
     }
-    Ok(head)
 }
 
 #[cfg(test)]

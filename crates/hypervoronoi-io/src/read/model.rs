@@ -18,7 +18,7 @@ pub enum Model {
     Klein,
     /// `x` and the height `y` in the upper half-plane.
     HalfPlane,
-    /// The time coordinate `t`, and `x` and `y`.
+    /// The time coordinate `t`, and `x` and `y`; or those two alone.
     Hyperboloid,
 }
 

@@ -50,6 +50,7 @@ pub struct EdgeList<'a> {
     sites: &'a [Point],
     edges: &'a [[u32; 2]],
     lengths: Option<&'a [f64]>,
+    border_lengths: Option<&'a [f64]>,
     labels: Option<&'a Texts>,
     by_label: bool,
 }
@@ -57,13 +58,19 @@ pub struct EdgeList<'a> {
 impl<'a> EdgeList<'a> {
     /// The given pairs of indices into `sites`.
     pub fn new(sites: &'a [Point], edges: &'a [[u32; 2]]) -> Self {
-        Self { sites, edges, lengths: None, labels: None, by_label: false }
+        Self { sites, edges, lengths: None, border_lengths: None, labels: None, by_label: false }
     }
 
     /// Adds a length for each edge.
     #[must_use]
     pub fn lengths(self, lengths: &'a [f64]) -> Self {
         Self { lengths: Some(lengths), ..self }
+    }
+
+    /// Adds for each edge the length of the border between its two cells, which may be infinite.
+    #[must_use]
+    pub fn border_lengths(self, lengths: &'a [f64]) -> Self {
+        Self { border_lengths: Some(lengths), ..self }
     }
 
     /// Adds a label for each site, which GraphML carries. If `by_label` is set, they also stand in
@@ -86,7 +93,8 @@ impl<'a> EdgeList<'a> {
             TableFormat::GraphMl => return self.write_graphml(out, names),
             TableFormat::Text => ' ',
             TableFormat::Csv => {
-                writeln!(out, "source,target{}", self.lengths.map_or("", |_| ",length"))?;
+                let names = self.figures().flat_map(|(name, _)| [",", name]);
+                writeln!(out, "source,target{}", String::from_iter(names))?;
                 ','
             }
         };
@@ -95,12 +103,19 @@ impl<'a> EdgeList<'a> {
             format.push_site(text, source, names);
             text.push(separator);
             format.push_site(text, target, names);
-            if let Some(lengths) = self.lengths {
+            for (_, lengths) in self.figures() {
                 text.push(separator);
                 push_float(text, lengths[index]);
             }
             text.push('\n');
         })
+    }
+
+    /// The numbers that each edge has, with their names.
+    #[inline]
+    fn figures(&self) -> impl Iterator<Item = (&'static str, &'a [f64])> {
+        let all = [("length", self.lengths), ("border_length", self.border_lengths)];
+        all.into_iter().filter_map(|(name, values)| Some((name, values?)))
     }
 
     fn write_graphml(&self, out: &mut Sink, names: Option<&Texts>) -> io::Result<()> {
@@ -110,11 +125,11 @@ impl<'a> EdgeList<'a> {
         writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
         // Gephi would take an attribute named `r` for the red of the node's colour.
         let numbers = ["radius", "theta", "x", "y"];
-        let keys = numbers.map(|name| Some((name, "node", "double"))).into_iter().chain([
-            self.labels.map(|_| ("label", "node", "string")),
-            self.lengths.map(|_| ("length", "edge", "double")),
-        ]);
-        for (name, owner, kind) in keys.flatten() {
+        let keys = numbers.map(|name| (name, "node", "double")).into_iter();
+        let keys = keys.chain(self.labels.map(|_| ("label", "node", "string")));
+        for (name, owner, kind) in
+            keys.chain(self.figures().map(|(name, _)| (name, "edge", "double")))
+        {
             writeln!(
                 out,
                 r#"<key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#
@@ -142,8 +157,12 @@ impl<'a> EdgeList<'a> {
             text.push_str("\" target=\"");
             push_site(text, target);
             text.push_str("\">");
-            if let Some(lengths) = self.lengths {
-                push_data(text, "length", |text| push_float(text, lengths[index]));
+            for (name, lengths) in self.figures() {
+                // GraphML's doubles are Java's.
+                push_data(text, name, |text| match lengths[index] {
+                    f64::INFINITY => text.push_str("Infinity"),
+                    length => push_float(text, length),
+                });
             }
             text.push_str("</edge>\n");
         })?;

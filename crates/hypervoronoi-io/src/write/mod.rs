@@ -14,7 +14,7 @@ use rayon::prelude::*;
 pub use self::edges::{EdgeList, TableFormat};
 pub use self::file::to_file;
 pub use self::queries::{QueryTable, tree_summary};
-pub use self::voronoi::{JSON_VERSION, voronoi_json};
+pub use self::voronoi::{JSON_VERSION, VoronoiJson, voronoi_json};
 
 /// Where output goes.
 pub type Sink<'a> = dyn Write + Send + 'a;

@@ -10,6 +10,38 @@ use crate::Texts;
 /// The version of the JSON format. It rises when a key goes or changes its meaning.
 pub const JSON_VERSION: u32 = 1;
 
+/// A diagram, ready to be written as JSON.
+#[derive(Clone, Copy, Debug)]
+pub struct VoronoiJson<'a> {
+    diagram: &'a Diagram,
+    labels: Option<&'a Texts>,
+    border_lengths: Option<&'a [f64]>,
+}
+
+impl<'a> VoronoiJson<'a> {
+    /// The diagram, with a label for each site if there are any.
+    pub fn new(diagram: &'a Diagram, labels: Option<&'a Texts>) -> Self {
+        Self { diagram, labels, border_lengths: None }
+    }
+
+    /// Gives each edge a `border_length`, which is `null` where it is infinite.
+    #[must_use]
+    pub fn border_lengths(self, lengths: &'a [f64]) -> Self {
+        Self { border_lengths: Some(lengths), ..self }
+    }
+
+    /// Writes it as [`voronoi_json`] does.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    ///
+    /// # Panics
+    /// If a label or a length is missing.
+    pub fn write(self, out: &mut Sink) -> io::Result<()> {
+        document(out, self)
+    }
+}
+
 /// Writes the diagram as JSON, with a line for each site, vertex, edge and cell.
 ///
 /// # Errors
@@ -18,9 +50,21 @@ pub const JSON_VERSION: u32 = 1;
 /// # Panics
 /// If there are fewer labels than sites.
 pub fn voronoi_json(out: &mut Sink, diagram: &Diagram, labels: Option<&Texts>) -> io::Result<()> {
+    VoronoiJson::new(diagram, labels).write(out)
+}
+
+fn document(
+    out: &mut Sink,
+    VoronoiJson { diagram, labels, border_lengths }: VoronoiJson,
+) -> io::Result<()> {
     let (sites, vertices) = (diagram.sites(), diagram.vertices());
     let cells: Vec<u32> = diagram.cells().map(|cell| cell.site()).collect();
     write!(out, "{{\n\"format\":\"hypervoronoi\",\n\"version\":{JSON_VERSION}")?;
+    if let Some(length) = diagram.merge_length() {
+        let mut text = String::new();
+        push_length(&mut text, length);
+        write!(out, ",\n\"merge\":{text}")?;
+    }
     array(out, "sites", sites.len(), |text, site| {
         push_point(text, sites[site as usize]);
         text.push_str(",\"representative\":");
@@ -38,6 +82,10 @@ pub fn voronoi_json(out: &mut Sink, diagram: &Diagram, labels: Option<&Texts>) -
         let edge = diagram.edge(index);
         push_list(text, "\"sites\":", edge.sites(), push_integer);
         push_list(text, ",\"ends\":", edge.ends(), push_end);
+        if let Some(lengths) = border_lengths {
+            text.push_str(",\"border_length\":");
+            push_length(text, lengths[index as usize]);
+        }
     })?;
     array(out, "cells", cells.len(), |text, index| {
         let cell = diagram.cell(cells[index as usize]);
@@ -71,6 +119,10 @@ fn push_point(text: &mut String, point: Point) {
     push_float(text, point.r);
     text.push_str(",\"theta\":");
     push_float(text, point.theta);
+}
+
+fn push_length(text: &mut String, length: f64) {
+    if length.is_finite() { push_float(text, length) } else { text.push_str("null") }
 }
 
 fn push_end(text: &mut String, end: End) {

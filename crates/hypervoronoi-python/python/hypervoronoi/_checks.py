@@ -149,9 +149,18 @@ def columns(r: object, theta: object) -> tuple[Floats, Floats]:
     return flat(radii), flat(angles)
 
 
-def rows(name: str, values: object, width: int) -> Floats:
+def rows(name: str, values: object, *widths: int) -> Floats:
     """The coordinates of sites in another model."""
     array = floats(name, values)
-    if array.shape != (0,) and array.shape[1:] != (width,):
-        raise ValueError(f"{name} must have the shape (n, {width}), not {array.shape}")
-    return array.reshape(-1, width)
+    if array.shape == (0,):
+        return array.reshape(0, widths[0])
+    if array.ndim != 2 or array.shape[1] not in widths:
+        shapes = " or ".join(f"(n, {width})" for width in widths)
+        raise ValueError(f"{name} must have the shape {shapes}, not {array.shape}")
+    return array
+
+
+def curvature(name: str, value: object) -> float:
+    if not -math.inf < (result := number(name, value)) < 0:
+        raise ValueError(f"{name}: a curvature is negative and finite, not {result}")
+    return result

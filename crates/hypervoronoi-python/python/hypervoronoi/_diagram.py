@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _graphs, _names, _native, _queries
+from . import _checks, _graphs, _names, _native, _queries, _reading
 from ._checks import Floats, Indices
 from ._common import public
 from ._drawing import Drawable
-from ._points import to_polar
+from ._points import Model, converted
 from ._tree import SpanningTree
 
 if TYPE_CHECKING:
@@ -25,9 +25,12 @@ Engine: TypeAlias = Literal["divide", "sweep"]
 
 
 class Options(TypedDict, total=False):
-    """The keywords of `Diagram`."""
+    """The keywords of `Diagram.from_poincare` and its like."""
 
     labels: Iterable[Hashable] | None
+    merge: float | None
+    clamp: float | None
+    own_curvature: bool
     engine: Engine
     threads: int | None
 
@@ -50,7 +53,7 @@ class Diagram(Drawable):
 
     Sites are named by their row, and of equal sites the first stands for all. A method that takes
     a site also takes its label, unless that is an integer. Results and queries are in polar
-    coordinates, in radians, at curvature −1.
+    coordinates, in radians, at curvature −1. A label matches after Unicode normalisation too.
 
     Only `edges` is computed at once. The other arrays follow when they are first asked for, and
     all are read-only.
@@ -61,6 +64,12 @@ class Diagram(Drawable):
         The sites, with 0 ≤ r ≤ 700 and abs(theta) ≤ 10,000. They are copied.
     labels : sequence, optional
         A name for each site.
+    merge : float, optional
+        Contract every ridge that is shorter: its ends become one vertex, and its edge goes. That
+        restores ties which rounding broke. Areas, outlines and the tree stay the true ones.
+    length_curvature : float
+        The curvature at which lengths and areas are given and taken. ``own_curvature=True`` sets
+        it to that of a file or of another model. Coordinates are always at −1.
     engine : {"divide", "sweep"}
         The algorithm. Both give the same result, and "divide" is faster.
     threads : int, optional
@@ -80,7 +89,7 @@ class Diagram(Drawable):
     array([  inf,   inf,   inf, 0.354])
     """
 
-    __slots__ = ("_description", "_engine", "_threads")
+    __slots__ = ("_description", "_engine", "_merge", "_threads")
 
     def __init__(
         self,
@@ -88,13 +97,18 @@ class Diagram(Drawable):
         theta: ArrayLike,
         *,
         labels: Iterable[Hashable] | None = None,
+        merge: float | None = None,
+        length_curvature: float = -1.0,
         engine: Engine = "divide",
         threads: int | None = None,
     ) -> None:
         radii, angles = _checks.columns(r, theta)
         self._names = _names.Names(len(radii), labels)
         self._engine, self._threads = _checks.text("engine", engine), _checks.thread_count(threads)
-        self._core = _native.Diagram(radii, angles, self._engine, self._threads)
+        self._length_curvature = _checks.curvature("length_curvature", length_curvature)
+        self._merge = _checks.optional_number("merge", merge)
+        limit = None if self._merge is None else self._merge / self._unit
+        self._core = _native.Diagram(radii, angles, self._engine, self._threads, limit)
         self._cache = {}
         self._annotate(None, {})
 
@@ -102,31 +116,57 @@ class Diagram(Drawable):
     def from_poincare(
         cls, xy: ArrayLike, *, curvature: float = -1.0, **options: Unpack[Options]
     ) -> Self:
-        """The diagram of rows (x, y) in the Poincaré disk, which has the radius 1/√−curvature."""
-        r, theta = to_polar(_checks.rows("xy", xy, 2), "poincare", curvature=curvature)
-        return cls(r, theta, **options)
+        """The diagram of rows (x, y) in the Poincaré disk, which has the radius 1/√−curvature.
+
+        It takes the keywords of `Diagram`, and `clamp` and `own_curvature` as `read` does.
+        """
+        return cls._convert(_checks.rows("xy", xy, 2), "poincare", curvature, **options)
 
     @classmethod
     def from_klein(
         cls, xy: ArrayLike, *, curvature: float = -1.0, **options: Unpack[Options]
     ) -> Self:
         """The diagram of rows (x, y) in the Klein disk, which has the radius 1/√−curvature."""
-        r, theta = to_polar(_checks.rows("xy", xy, 2), "klein", curvature=curvature)
-        return cls(r, theta, **options)
+        return cls._convert(_checks.rows("xy", xy, 2), "klein", curvature, **options)
 
     @classmethod
     def from_half_plane(cls, xy: ArrayLike, **options: Unpack[Options]) -> Self:
         """The diagram of rows (x, y) with y > 0. The pole is (0, 1), and theta = 0 points up."""
-        r, theta = to_polar(_checks.rows("xy", xy, 2), "half-plane")
-        return cls(r, theta, **options)
+        return cls._convert(_checks.rows("xy", xy, 2), "half-plane", -1.0, **options)
 
     @classmethod
     def from_hyperboloid(
         cls, txy: ArrayLike, *, curvature: float = -1.0, **options: Unpack[Options]
     ) -> Self:
-        """The diagram of rows (t, x, y) with t² − x² − y² = −1/curvature."""
-        r, theta = to_polar(_checks.rows("txy", txy, 3), "hyperboloid", curvature=curvature)
-        return cls(r, theta, **options)
+        """The diagram of rows (t, x, y) with t² − x² − y² = −1/curvature, or of (x, y) alone."""
+        return cls._convert(_checks.rows("txy", txy, 3, 2), "hyperboloid", curvature, **options)
+
+    @classmethod
+    def _convert(
+        cls,
+        rows: Floats,
+        model: Model,
+        curvature: float,
+        *,
+        clamp: float | None = None,
+        own_curvature: bool = False,
+        **options: Any,
+    ) -> Self:
+        threads = options.get("threads")
+        r, theta = converted(
+            rows,
+            model,
+            curvature,
+            depth=3,
+            clamp=clamp,
+            own_curvature=own_curvature,
+            threads=threads,
+        )
+        if own_curvature:
+            options["length_curvature"] = curvature
+        diagram = cls(r, theta, **options)
+        _reading.warn(diagram._core.merge_advice(model), depth=2)
+        return diagram
 
     @property
     def description(self) -> str | None:
@@ -143,18 +183,19 @@ class Diagram(Drawable):
         They are right to a relative 1e-9. An unbounded region is infinite unless it is clipped.
         Equal sites have the same area, so it is ``areas(clip)[distinct]`` that sums to the disk's.
         """
-        return self._sizes(clip)[:, 0].take(self.point_region)
+        return self._sizes(clip)[:, 0].take(self.point_region) * self._unit**2
 
     def perimeters(self, clip: float | None = None) -> Floats:
         """Like `areas`, for the length of each outline. That includes arcs of the disk's circle."""
-        return self._sizes(clip)[:, 1].take(self.point_region)
+        return self._sizes(clip)[:, 1].take(self.point_region) * self._unit
 
     def outline(self, site: Hashable, clip: float) -> list[Side]:
         """The sides of a site's region within the radius `clip` of the pole, counter-clockwise.
 
         There are none if the region misses that disk, and there is one arc if it contains it.
         """
-        sides = self._core.outline(self._names.find("site", site), _checks.number("clip", clip))
+        radius = _checks.number("clip", clip) / self._unit
+        sides = self._core.outline(self._names.find("site", site), radius)
         return list(map(Side._make, sides))
 
     def seen_from(self, site: Hashable) -> Floats:
@@ -188,7 +229,7 @@ class Diagram(Drawable):
             In the shape of the points, with one more axis unless `k` is 1. Where there is no site
             they hold inf and `npoints`.
         """
-        return _queries.nearest(self._core, r, theta, k, distance_upper_bound)
+        return _queries.nearest(self._core, self._unit, r, theta, k, distance_upper_bound)
 
     def query_ball_point(
         self,
@@ -214,7 +255,8 @@ class Diagram(Drawable):
         """
         by_row = _checks.flag("return_sorted", return_sorted)
         count = _checks.flag("return_length", return_length)
-        return _queries.within(self._core, r, theta, distance, by_row, count)
+        reach = _checks.floats("distance", distance) / self._unit
+        return _queries.within(self._core, r, theta, reach, by_row, count)
 
     def find_face(self, r: ArrayLike, theta: ArrayLike) -> Any:
         """The index of the face that holds each point, exactly, or −1 if none does.
@@ -264,7 +306,7 @@ class Diagram(Drawable):
 
     def _sizes(self, clip: float | None) -> Floats:
         """The area and perimeter of each region. Those of the latest `clip` are kept."""
-        clip = _checks.optional_number("clip", clip)
+        clip = None if clip is None else _checks.number("clip", clip) / self._unit
         latest: tuple[float | None, Floats] | None = self._cache.get("sizes")
         if latest is None or latest[0] != clip:
             latest = self._cache["sizes"] = clip, self._core.cell_sizes(clip).reshape(-1, 2)
@@ -280,6 +322,8 @@ class Diagram(Drawable):
         return {
             "points": self._core.points().astype("<f8", copy=False).tobytes(),
             "labels": None if self.labels is None else self.labels.tolist(),
+            "merge": self._merge,
+            "length_curvature": self._length_curvature,
             "engine": self._engine,
             "threads": self._threads,
             "description": self._description,
@@ -288,6 +332,8 @@ class Diagram(Drawable):
 
     def _restore(self, state: dict[str, Any]) -> None:
         r, theta = np.frombuffer(state["points"], "<f8").reshape(-1, 2).T
-        options = {key: state[key] for key in ("labels", "engine", "threads")}
+        # Format 1 has neither of the last two.
+        keys = "labels", "engine", "threads", "merge", "length_curvature"
+        options = {key: state[key] for key in keys if key in state}
         Diagram.__init__(self, r, theta, **options)
         self._annotate(state["description"], state["extra_columns"])

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 import codecs
 import os
-import re
-import warnings
 from collections.abc import Iterable
 from typing import IO, Any, TypeAlias
 
-from . import _checks, _native
+from . import _checks, _native, _reading
 from ._common import public
 from ._diagram import Diagram, Engine
 from ._points import Model
@@ -30,22 +28,24 @@ _WEB_NAMES = {
     "utf-8-sig": "utf-8",
 }
 
-_FLAG = re.compile(
-    r"(?<= )--(?:(degrees)|(curvature)(?: (-[\d.]+))?|(columns|model|encoding)"
-    r"(?: (\w+(?:,\w+)+|polar|poincare|klein|half-plane|hyperboloid))?)( (?=--))?"
-)
-
 
 @public
 def read(
     path: File,
     *,
     columns: str | Iterable[str] | None = None,
+    header: bool | None = None,
+    array: str | None = None,
     model: Model | None = None,
     degrees: bool = False,
     curvature: float | None = None,
+    unit_disk: bool = False,
+    own_curvature: bool = False,
+    clamp: float | None = None,
     encoding: str | None = None,
     extra_columns: str | Iterable[str | int] = (),
+    all_columns: bool = False,
+    merge: float | None = None,
     engine: Engine = "divide",
     threads: int | None = None,
 ) -> Diagram:
@@ -57,21 +57,36 @@ def read(
     Parameters
     ----------
     path : str, path or open file
-        A table or a known embedding format, with or without gzip.
+        A table, a known embedding format, .npy, .npz, GraphML, GML or Voronoi JSON, with or
+        without gzip.
     columns : str or list of str, optional
         What the columns hold, as in ``"label,_,theta,r"``: label, r, theta, x, y, t, or _ to skip
         one. By default that follows from the header, the format or the values.
+    header : bool, optional
+        Whether the first row names the columns, where it could be a site too, like ``0,1``.
+    array : str, optional
+        The array of a .npz archive that holds the sites, if several could.
     model : {"polar", "poincare", "klein", "half-plane", "hyperboloid"}, optional
         By default polar for r and theta, poincare for x and y, and hyperboloid for t, x and y.
     degrees : bool
         Whether the angles are in degrees.
     curvature : float, optional
-        That of the file's plane. The sites are scaled to curvature −1.
+        That of the file's plane. The sites are scaled to curvature −1. Rows on a hyperboloid can
+        tell it themselves.
+    unit_disk : bool
+        Whether the disk has the radius 1 at every curvature, as hydra writes it.
+    own_curvature : bool
+        Give and take lengths and areas at the file's curvature. Coordinates stay at −1.
+    clamp : float, optional
+        Move every site beyond this radius to it along its ray, also from the disk's rim, and
+        sites with a negative radius to the pole. A warning counts them.
     encoding : str, optional
         That of text without a byte-order mark. By default UTF-8, or else windows-1252.
     extra_columns : list of str or int
         Columns to keep as text in `Diagram.extra_columns`, by name or by number from 1.
-    engine, threads
+    all_columns : bool
+        Keep the other columns too, up to 64 of them.
+    merge, engine, threads
         As for `Diagram`.
 
     Raises
@@ -84,23 +99,40 @@ def read(
     if isinstance(extra_columns, str):
         extra_columns = [extra_columns]
     extra = list(map(str, _checks.items("extra_columns", extra_columns)))
-    options: _native.Options = {
-        "columns": None if columns is None else ",".join(_checks.names("columns", columns)),
-        "model": None if model is None else _checks.text("model", model),
-        "degrees": _checks.flag("degrees", degrees),
-        "curvature": _checks.optional_number("curvature", curvature),
-        "extra_columns": extra,
-        "threads": _checks.thread_count(threads),
-    }
+    options = _reading.options(
+        columns=columns,
+        header=header,
+        array=array,
+        model=model,
+        degrees=degrees,
+        curvature=curvature,
+        unit_disk=unit_disk,
+        own_curvature=own_curvature,
+        clamp=clamp,
+        extra_columns=extra,
+        all_columns=all_columns,
+        threads=threads,
+    )
     file = source(path, encoding)
     try:
-        (r, theta), labels, texts, description, doubts = _native.read(file, options)
+        found = _native.read(file, options)
     except ValueError as error:
-        raise ValueError(_as_keywords(str(error))) from None
-    for doubt in doubts:
-        warnings.warn(f"{file['name']}: {_as_keywords(doubt)}", stacklevel=2)
-    diagram = Diagram(r, theta, labels=labels, engine=engine, threads=threads)
-    diagram._annotate(_as_keywords(description), dict(zip(extra, texts, strict=True)))
+        raise ValueError(_reading.as_keywords(str(error))) from None
+    for doubt in found["warnings"]:
+        _reading.warn(doubt, depth=1, source=f"{file['name']}: ")
+    diagram = Diagram(
+        *found["sites"],
+        labels=found["labels"],
+        merge=merge,
+        length_curvature=found["curvature"] if own_curvature else -1.0,
+        engine=engine,
+        threads=threads,
+    )
+    advice = diagram._core.merge_advice(found["model"] or "polar")
+    _reading.warn(advice, depth=1, source=f"{file['name']}: ")
+    names = extra + found["column_names"][len(extra) :]
+    texts = dict(zip(names, found["columns"], strict=True))
+    diagram._annotate(_reading.as_keywords(found["description"]), texts)
     return diagram
 
 
@@ -126,14 +158,3 @@ def _web_name(encoding: str) -> str:
     except LookupError:
         return encoding
     return _WEB_NAMES.get(name, name)
-
-
-def _as_keywords(message: str) -> str:
-    """The reader gives its advice as flags of the command. Make it fit to paste into `read`."""
-
-    def keyword(match: re.Match[str]) -> str:
-        degrees, curvature, number, name, value, before_another = match.groups()
-        value = "True" if degrees else number or (value and f'"{value}"')
-        return f"{degrees or curvature or name}={value or '...'}{', ' if before_another else ''}"
-
-    return _FLAG.sub(keyword, message)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Hashable, Iterable
 from typing import Any
 
@@ -34,6 +35,7 @@ class Names:
                 except TypeError:
                     raise TypeError(f"labels, row {row}: {shown(label)} is not hashable") from None
         self._rows: dict[Hashable, int] | None = None
+        self._normal_rows: dict[str, list[int]] | None = None
         #: The first two rows of each label that several have.
         self._shared: dict[Hashable, tuple[int, int]] = {}
 
@@ -49,7 +51,7 @@ class Names:
         """The labels, if they tell all sites apart."""
         self._index()
         for label in self._shared:
-            raise self._shared_error("labels", label)
+            raise _shared_error("labels", label, self._shared[label])
         return self.required()
 
     def clash_with_rows(self) -> bool:
@@ -76,11 +78,27 @@ class Names:
             row = rows.get(label)
         except TypeError:
             raise TypeError(f"{name}: {shown(label)} is not a label") from None
+        if row is None and isinstance(label, str):
+            return self._by_normal_form(name, label)
         if row is None:
-            raise ValueError(f"{name}: no site has the label {shown(label)}")
+            raise _unknown_error(name, label)
         if label in self._shared:
-            raise self._shared_error(name, label)
+            raise _shared_error(name, label, self._shared[label])
         return row
+
+    def _by_normal_form(self, name: str, label: str) -> int:
+        if self._normal_rows is None:
+            normal: dict[str, list[int]] = {}
+            for row, text in enumerate(self.required()):
+                if isinstance(text, str):
+                    normal.setdefault(unicodedata.normalize("NFC", text), []).append(row)
+            self._normal_rows = normal
+        match self._normal_rows.get(unicodedata.normalize("NFC", label), []):
+            case [row]:
+                return row
+            case [first, second, *_]:
+                raise _shared_error(name, label, (first, second))
+        raise _unknown_error(name, label)
 
     def _index(self) -> dict[Hashable, int]:
         if self._rows is None:
@@ -91,9 +109,13 @@ class Names:
             self._rows = rows
         return self._rows
 
-    def _shared_error(self, name: str, label: Hashable) -> ValueError:
-        first, second = self._shared[label]
-        return ValueError(f"{name}: rows {first} and {second} both have the label {shown(label)}")
+
+def _shared_error(name: str, label: Hashable, rows: tuple[int, int]) -> ValueError:
+    return ValueError(f"{name}: rows {rows[0]} and {rows[1]} both have the label {shown(label)}")
+
+
+def _unknown_error(name: str, label: Hashable) -> ValueError:
+    return ValueError(f"{name}: no site has the label {shown(label)}")
 
 
 class NoSuchRow(ValueError, IndexError):

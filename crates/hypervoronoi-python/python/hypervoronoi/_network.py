@@ -58,7 +58,7 @@ class Network(Stored):
     Parameters
     ----------
     diagram : Diagram
-    links : pairs of sites, networkx graph, sparse adjacency matrix, or file of pairs
+    links : pairs of sites, networkx graph, sparse adjacency matrix, or file of pairs or of a graph
         Loops and repeated links are ignored.
     add_delaunay : bool
         Add the Delaunay edges, and link duplicates to their representatives. Then every route
@@ -106,7 +106,7 @@ class Network(Stored):
         """
         names = self._diagram._names
         sites, arrived, length = self._core.route(names.find("a", a), names.find("b", b))
-        return Route(sites.view(np.int32), arrived, length)
+        return Route(sites.view(np.int32), arrived, length * self._diagram._unit)
 
     def survey(self, pairs: int, *, seed: int = 0) -> RoutingStats:
         """Route between random pairs of different sites.

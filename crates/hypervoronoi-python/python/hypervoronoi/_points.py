@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from . import _checks, _native
+from . import _checks, _native, _reading
 from ._checks import Floats
 from ._common import public
 
@@ -15,19 +15,27 @@ Model: TypeAlias = Literal["polar", "poincare", "klein", "half-plane", "hyperbol
 
 @public
 def to_polar(
-    coordinates: ArrayLike, model: Model, *, curvature: float = -1.0, degrees: bool = False
+    coordinates: ArrayLike,
+    model: Model,
+    *,
+    curvature: float = -1.0,
+    degrees: bool = False,
+    clamp: float | None = None,
 ) -> tuple[Floats, Floats]:
     """Convert points to ``r, theta`` at curvature −1, accurately right up to the boundary.
 
     Parameters
     ----------
     coordinates : array_like, shape (..., 2) or (..., 3)
-        Rows of (r, theta), of (x, y), or on the hyperboloid of (t, x, y).
+        Rows of (r, theta), of (x, y), or on the hyperboloid of (t, x, y) or (x, y).
     model : {"polar", "poincare", "klein", "half-plane", "hyperboloid"}
     curvature : float
-        That of the given plane, K < 0. Its disks have the radius 1/√−K.
+        That of the given plane, K < 0. Its disks have the radius 1/√−K. Rows of a hyperboloid that
+        agree on another curvature are refused.
     degrees : bool
         Whether polar angles are in degrees.
+    clamp : float, optional
+        As for `read`.
 
     Examples
     --------
@@ -38,13 +46,20 @@ def to_polar(
     array = _checks.floats("coordinates", coordinates)
     if array.ndim == 0:
         raise ValueError("coordinates must be a point or rows of points, not one number")
-    r, theta = _native.to_polar(
-        _checks.flat(array),
-        array.shape[-1],
-        _checks.text("model", model),
-        _checks.number("curvature", curvature),
-        _checks.flag("degrees", degrees),
-    )
+    return converted(array, model, curvature, depth=2, degrees=degrees, clamp=clamp)
+
+
+def converted(
+    array: Floats, model: Model, curvature: float, *, depth: int, **others: Any
+) -> tuple[Floats, Floats]:
+    """The work of `to_polar`, for a user's call that is `depth` calls up."""
+    name, plane = _checks.text("model", model), _checks.number("curvature", curvature)
+    options = _reading.options(model=name, curvature=plane, **others)
+    try:
+        (r, theta), moved = _native.to_polar(_checks.flat(array), array.shape[-1], options)
+    except ValueError as error:
+        raise ValueError(_reading.as_keywords(str(error))) from None
+    _reading.warn(moved, depth=depth)
     return r.reshape(array.shape[:-1]), theta.reshape(array.shape[:-1])
 
 

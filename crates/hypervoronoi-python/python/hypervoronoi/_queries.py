@@ -13,7 +13,7 @@ from ._lists import IndexLists
 
 
 def nearest(
-    core: _native.Diagram, r: object, theta: object, k: object, bound: object
+    core: _native.Diagram, unit: float, r: object, theta: object, k: object, bound: object
 ) -> tuple[Any, Any]:
     shape, (radii, angles) = _checks.broadcast(r=r, theta=theta)
     limit = _checks.number("distance_upper_bound", bound)
@@ -39,6 +39,7 @@ def nearest(
         else:
             columns = np.array(ranks, dtype=np.intp) - 1
             table[:, columns < known] = rows[:, columns[columns < known]]
+    distances *= unit
     if limit < np.inf:
         beyond = distances >= limit
         distances[beyond], sites[beyond] = np.inf, len(core)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any
@@ -21,9 +22,10 @@ from ._points import distance
 class Structure(Stored):
     """The part of `Diagram` that takes no arguments."""
 
-    __slots__ = ("_core", "_extra_columns", "_names")
+    __slots__ = ("_core", "_extra_columns", "_length_curvature", "_names")
     _core: _native.Diagram
     _extra_columns: dict[str, NDArray[Any]]
+    _length_curvature: float
     _names: Names
 
     @property
@@ -40,6 +42,16 @@ class Structure(Stored):
     def extra_columns(self) -> Mapping[str, NDArray[Any]]:
         """The columns that `read` was asked to keep, as text."""
         return MappingProxyType(self._extra_columns)
+
+    @property
+    def length_curvature(self) -> float:
+        """The curvature at which lengths and areas are given and taken."""
+        return self._length_curvature
+
+    @property
+    def _unit(self) -> float:
+        """What the length 1 at curvature −1 is to the user."""
+        return 1 / math.sqrt(-self._length_curvature)
 
     @property
     @cached
@@ -70,8 +82,14 @@ class Structure(Stored):
     def edge_lengths(self) -> Floats:
         """The hyperbolic length of each of the `edges`, to a relative 1e-12."""
         first, second = self.points[self.edges.T]
-        lengths: Floats = distance(*first.T, *second.T)
+        lengths: Floats = distance(*first.T, *second.T) * self._unit
         return lengths
+
+    @property
+    @cached
+    def border_lengths(self) -> Floats:
+        """The length of each ridge, to a relative 1e-12. It is infinite if an end is ideal."""
+        return self._core.border_lengths() * self._unit
 
     @property
     @cached

@@ -29,7 +29,8 @@ class SpanningTree(Stored):
     __slots__ = ("_core", "_diagram")
 
     def __init__(self, diagram: Structure) -> None:
-        self._diagram, self._core, self._cache = diagram, _native.Tree(diagram._core), {}
+        self._diagram, self._cache = diagram, {}
+        self._core = _native.Tree(diagram._core, diagram._unit)
 
     @property
     @cached

@@ -5,5 +5,7 @@ mod records;
 mod sample;
 
 pub(crate) use number::{DecimalMark, is_missing_value, is_number};
-pub(crate) use records::{Record, Records, Separator, comment, trim, unclosed_quote};
+pub(crate) use records::{
+    Record, Records, Separator, comment, hash_row, last_word, trim, unclosed_quote,
+};
 pub(crate) use sample::{Sample, separator};

@@ -117,6 +117,11 @@ fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{200B}' | '\u{1A}')
 }
 
+/// What stands before the last word, and that word.
+pub(crate) fn last_word(text: &str) -> Option<(&str, &str)> {
+    trim(text).rsplit_once(is_blank).map(|(before, word)| (trim(before), word))
+}
+
 pub(crate) fn trim(text: &str) -> &str {
     text.trim_matches(is_blank)
 }
@@ -129,6 +134,20 @@ fn first_line(text: &str) -> &str {
 pub(crate) fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start_matches(is_blank);
     line.strip_prefix('#').filter(|_| !starts_with_cell_error(line))
+}
+
+/// The fields of what seems a comment, if it is a label that starts with `#` and then numbers.
+/// A row that has been commented out has a label after its `#`, or is not indented.
+pub(crate) fn hash_row(line: &str, separator: Separator) -> Option<Vec<Cow<'_, str>>> {
+    let (text, rest) = (line.trim_start_matches(is_blank), comment(line)?);
+    let is_bare = rest.starts_with(is_blank);
+    let mut fields = separator.fields(if is_bare { rest } else { text });
+    let numbers = fields.iter().rev().take_while(|field| is_number(field)).count();
+    if is_bare {
+        (text.len() < line.len() && numbers == 3 && fields.len() == 3).then_some(())?;
+        fields.insert(0, "#".into());
+    }
+    (numbers >= 2).then_some(fields)
 }
 
 pub(crate) fn unclosed_quote(line: u64) -> ReadError {
@@ -172,11 +191,17 @@ pub(crate) struct Records<'a> {
     separator: Separator,
     offset: usize,
     line: u64,
+    has_hash_labels: bool,
 }
 
 impl<'a> Records<'a> {
     pub fn new(text: &'a str, first_line: u64, separator: Separator) -> Self {
-        Self { text, separator, offset: 0, line: first_line }
+        Self { text, separator, offset: 0, line: first_line, has_hash_labels: false }
+    }
+
+    /// Says whether the writer leaves labels that start with `#` unquoted. See [`hash_row`].
+    pub fn hash_labels(self, has_hash_labels: bool) -> Self {
+        Self { has_hash_labels, ..self }
     }
 
     /// The text that has not been read.
@@ -211,6 +236,8 @@ impl<'a> Records<'a> {
                 Some(end) => length = end,
                 None => return false,
             }
+        } else if self.has_hash_labels {
+            record.fields = hash_row(&rest[..length], self.separator).unwrap_or_default();
         }
         if record.width() == 0 {
             record.fields.clear();

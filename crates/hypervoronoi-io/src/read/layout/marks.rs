@@ -1,14 +1,17 @@
 //! The marks of formats that do not name their columns.
 
+use super::dimensions::{on_a_sphere, too_many};
 use crate::ReadError;
 use crate::read::columns::{Columns, Role};
-use crate::read::fields::{Record, Sample, comment};
+use crate::read::fields::{Record, Sample, comment, is_number};
 
 /// A format that a file has shown itself to be in.
 pub(crate) struct Format {
     pub name: &'static str,
     pub columns: Result<Columns, ReadError>,
     pub degrees: bool,
+    /// Whether a label may hold spaces without quotes.
+    pub has_loose_labels: bool,
     /// The number of records above the first row.
     pub preamble: usize,
     /// The number of sites that the preamble announces.
@@ -18,7 +21,14 @@ pub(crate) struct Format {
 impl Format {
     fn new(name: &'static str, roles: &[Role]) -> Self {
         let columns = Ok(Columns(roles.to_vec()));
-        Self { name, columns, degrees: false, preamble: 0, announced: None }
+        Self {
+            name,
+            columns,
+            degrees: false,
+            has_loose_labels: false,
+            preamble: 0,
+            announced: None,
+        }
     }
 
     /// The format that the first lines mark.
@@ -40,34 +50,70 @@ impl Format {
         }
         let [count, dimension] = first[..] else { return None };
         let (count, dimension) = (count.parse().ok()?, dimension.parse::<usize>().ok()?);
-        if dimension < 2 || second?.width() - 1 != dimension {
+        // A key may have several words, but numbers with a fraction are rather coordinates.
+        let has_key = |row: &Record, is_loose: bool| {
+            let words = row.width().saturating_sub(dimension);
+            let is_word = |at| !(is_number(row.get(at)) && row.get(at).contains(['.', ',']));
+            let ends_in_numbers = (words..row.width()).all(|at| is_number(row.get(at)));
+            words == 1
+                || is_loose
+                    && words > 1
+                    && ends_in_numbers
+                    && (1..words).all(is_word)
+                    && !is_number(row.get(0))
+        };
+        let second = second?;
+        let is_rare = second.width() > dimension
+            && records[1..].iter().take(100).filter(|row| has_key(row, false)).count() >= 3;
+        if dimension < 2 || !(has_key(second, true) || is_rare) {
             return None;
         }
         let mut format = Self::new("gensim's format", &[Role::Label, Role::X, Role::Y]);
         if dimension != 2 {
-            let cause =
-                format!("this gensim embedding has {dimension} dimensions, but the plane has 2");
-            format.columns = Err(ReadError::new(cause).on_line(records[0].line));
+            format.columns =
+                Err(too_many("this gensim embedding", dimension).on_line(records[0].line));
         }
-        Some(Self { preamble: 1, announced: Some(count), ..format })
+        Some(Self { preamble: 1, announced: Some(count), has_loose_labels: true, ..format })
     }
 
     /// The format that the extension marks, if the rows have its shape.
     pub fn from_extension(file_name: &str, sample: &Sample) -> Option<Self> {
         use Role::{Label, R, Skip, Theta};
-        let file_name = file_name.to_lowercase();
-        let (_, extension) = file_name.trim_end_matches(".gz").rsplit_once('.')?;
         let mercator = "Mercator's format";
-        Some(match (extension, sample.width) {
+        let refused = |error| Self { columns: Err(error), ..Self::new(mercator, &[]) };
+        Some(match (&*extension(file_name), sample.width) {
             ("hyp", 2) => Self::new("the format of girgs", &[R, Theta]),
             ("inf_coord_raw", 3) => Self::new(mercator, &[Skip, Theta, R]),
             ("inf_coord", 4) | ("gen_coord", 6) => Self::new(mercator, &[Label, Skip, Theta, R]),
-            ("inf_coord", 6..) => {
-                Self { columns: Err(beyond_the_plane()), ..Self::new(mercator, &[]) }
-            }
+            ("inf_coord", width @ 6..) => refused(on_a_sphere(width - 3, true)),
+            ("inf_coord_raw", width @ 4..) => refused(on_a_sphere(width - 1, false)),
             _ => return None,
         })
     }
+}
+
+fn extension(file_name: &str) -> String {
+    let file_name = file_name.to_lowercase();
+    file_name.trim_end_matches(".gz").rsplit_once('.').map_or("", |split| split.1).to_owned()
+}
+
+/// Whether the file that starts with `text` is from a program that writes a label such as `#tag`
+/// as it is: Mercator, gensim, or the embedder of Bläsius and Krohmer.
+pub(crate) fn has_hash_labels(text: &str, file_name: &str) -> bool {
+    let words = |line| Vec::from_iter(str::split_whitespace(line));
+    let is_mercator = |text: &str| text.contains("Vertex") && text.contains("Kappa");
+    let mut lines = text.lines().filter(|line| comment(line).is_none()).map(words);
+    let has_preamble = match lines.find(|words| !words.is_empty()).as_deref() {
+        Some(["n", "R", "alpha", "T"]) => true,
+        Some([count, "2"]) => {
+            count.parse::<usize>().is_ok()
+                && lines.find(|words| !words.is_empty()).is_none_or(|row| row.len() > 2)
+        }
+        _ => false,
+    };
+    has_preamble
+        || matches!(&*extension(file_name), "inf_coord" | "gen_coord")
+        || text.lines().take(200).any(is_mercator)
 }
 
 /// A preamble need not be separated as the rows are.
@@ -79,13 +125,6 @@ fn preamble_words<'a>(record: &Record<'a>) -> Vec<&'a str> {
         // Commas within fields are decimal marks.
         width => words.take(width.max(record.text.split_whitespace().count())).collect(),
     }
-}
-
-pub(crate) fn beyond_the_plane() -> ReadError {
-    ReadError::new(
-        "this is a D-Mercator embedding of dimension 2 or more, which is not in the plane; \
-         embed with dimension 1",
-    )
 }
 
 /// HyperMap's ζ, from a comment such as `# zeta: 1`. The curvature is −ζ².

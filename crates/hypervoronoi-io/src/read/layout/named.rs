@@ -1,7 +1,8 @@
 //! The columns that the names in a header point to.
 
-use super::marks::beyond_the_plane;
-use super::values::{ask_for_columns, on_hyperboloid};
+use super::dimensions::{Vectors, on_a_sphere, too_many};
+use super::readings::ask_for_columns;
+use super::values::on_hyperboloid;
 use crate::ReadError;
 use crate::read::columns::{Columns, Meaning, Role};
 use crate::read::fields::Sample;
@@ -28,7 +29,7 @@ pub(super) fn coordinates(
     if !(r.is_empty() || theta.is_empty() || wants_xy && (has_xy || !numbered.is_empty())) {
         one_pair([(&r, R), (&theta, Theta)])
     } else if !sphere.is_empty() && (!kappa.is_empty() || !r.is_empty()) {
-        Err(beyond_the_plane())
+        Err(on_a_sphere(sphere.len(), !r.is_empty()))
     } else if has_xy && !z.is_empty() {
         in_space(&[&x[..], &y, &z, &time].concat(), sample, options)
     } else if has_xy && time.len() == 1 && may_be_lorentz {
@@ -72,13 +73,15 @@ fn in_space(
     sample: &Sample,
     options: &ReadOptions,
 ) -> Result<Option<Columns>, ReadError> {
-    let columns = on_hyperboloid(axes, sample, options).ok_or_else(|| {
-        ReadError::new(format!(
-            "the header names {} coordinates, and they are not those of the hyperboloid \
-             t² − x² − y² = 1; an embedding must have 2 dimensions, and --columns, --model and \
-             --curvature say how to read one",
-            axes.len()
-        ))
-    });
-    columns.map(Some)
+    let refusal = || {
+        let mut error =
+            too_many("this embedding", Vectors::new(axes, sample).dimensions(axes.len()));
+        if axes.len() == 3 {
+            error.cause += ". Its 3 coordinates are not those of a hyperboloid t² − x² − y² = 1, \
+                            unless --curvature says which";
+        }
+        error
+    };
+    let forced = options.model == Some(Model::Hyperboloid);
+    on_hyperboloid(axes, sample, options, forced).ok_or_else(refusal).map(Some)
 }

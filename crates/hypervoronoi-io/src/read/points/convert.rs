@@ -1,55 +1,221 @@
-//! From the coordinates in a row to its point.
+//! From the coordinates in a row to its point, and what is noted on the way.
 
-use hypervoronoi::{Curvature, Point};
+use hypervoronoi::{Curvature, ModelError, OutOfRange, Point};
+use hypervoronoi_text::counted;
 
 use crate::ReadError;
-use crate::read::layout::{Basis, Layout, turn};
+use crate::read::layout::{Basis, JUST_PAST, Plan, lorentz, turn};
 use crate::read::model::Model;
 
-impl Layout {
-    /// The point with the coordinates `[r or x, theta or y, t]`. An error names the column.
+/// The most rows that are kept to check the curvature again.
+const INNER_ROWS: usize = 10_000;
+
+/// What can be judged only when all rows are known.
+#[derive(Debug, Default)]
+pub(crate) struct Tally {
+    /// Points on the boundary of their model or beyond it, unless they are clamped.
+    outside: Strays,
+    /// Points with a negative radius, unless they are clamped.
+    negative: Strays,
+    /// The largest distance of a point from the middle of its disk, in radii.
+    farthest: f64,
+    /// The sites that the clamp has moved inwards, and those it has moved to the pole.
+    moved: [usize; 2],
+    /// `[t, x, y]` of rows far inside all of the sample's.
+    inner: Vec<[f64; 3]>,
+}
+
+/// Rows with one kind of fault.
+#[derive(Debug, Default)]
+struct Strays {
+    count: usize,
+    first: Option<ReadError>,
+}
+
+impl Strays {
+    fn add(&mut self, count: usize, first: impl FnOnce() -> Option<ReadError>) {
+        self.count += count;
+        self.first = self.first.take().or_else(first);
+    }
+}
+
+impl Tally {
+    /// The point with the coordinates `[r or x, theta or y, t]`. `place` puts an error, which names
+    /// the column, in its row. A row that is refused leaves no trace.
     #[inline]
-    pub fn point(&self, [a, b, time]: [f64; 3]) -> Result<Point, Box<ReadError>> {
-        let angle = || if self.degrees { Point::from_degrees(a, b).theta } else { b };
-        let point = match (self.has_angle, self.model) {
-            (true, Model::Poincare) => self.curvature.poincare_polar(a, angle()),
-            (_, model) => model.to_polar([a, angle()], Some(time), self.curvature),
+    pub fn point(
+        &mut self,
+        plan: &Plan,
+        coordinates @ [a, b, time]: [f64; 3],
+        place: impl Fn(ReadError) -> ReadError,
+    ) -> Result<Point, Box<ReadError>> {
+        let result = plan.convert(coordinates);
+        let is_usual = |point: &Point| {
+            point.check().is_ok()
+                && plan.clamp.is_none_or(|clamp| point.r <= clamp)
+                && !plan.doubts(b)
         };
-        let point = point.map_err(|error| self.outside_model(error))?;
-        point.check().map_err(|error| self.out_of_range(error))?;
-        if self.basis == Basis::Values && self.has_angle && b.abs() > turn(self.degrees) {
-            let cause = format!(
-                "the values suggest the columns {}, but the angle {b:?} is beyond a turn; \
-                 if they are right, give --columns {0}, and --degrees for degrees",
-                self.columns
-            );
-            return Err(self.fault(1, cause));
+        let point = match result {
+            Ok(point) if is_usual(&point) => point,
+            _ => self.unusual(plan, coordinates, result, &place).map_err(|e| Box::new(place(e)))?,
+        };
+        if plan.has_time && time < 0.5 * plan.least_time && self.inner.len() < INNER_ROWS {
+            self.inner.push([time, a, b]);
         }
         Ok(point)
     }
 
     #[cold]
-    fn outside_model(&self, error: hypervoronoi::ModelError) -> Box<ReadError> {
-        let slot = match self.model {
-            Model::Hyperboloid => 2,
-            Model::HalfPlane => 1,
+    fn unusual(
+        &mut self,
+        plan: &Plan,
+        [a, b, _]: [f64; 3],
+        result: Result<Point, ModelError>,
+        place: &dyn Fn(ReadError) -> ReadError,
+    ) -> Result<Point, ReadError> {
+        let point = match result {
+            Ok(point) => point,
+            Err(error) => plan.beyond(a, b, error).ok_or_else(|| plan.outside_model(error))?,
+        };
+        let r = point.r.clamp(0.0, plan.clamp.unwrap_or(Point::MAX_RADIUS));
+        Point::new(r, point.theta).check().map_err(|error| plan.out_of_range(error))?;
+        if plan.doubts(b) {
+            return Err(plan.fault(
+                1,
+                format!(
+                    "the values suggest the columns {}, but the angle {b:?} is beyond a turn; \
+                 if they are right, give --columns {0}, and --degrees for degrees",
+                    plan.columns
+                ),
+            ));
+        }
+        let out_of_range = || plan.out_of_range(OutOfRange::Radius(point.r));
+        match (plan.clamp, result) {
+            (Some(_), _) => self.moved[usize::from(point.r < 0.0)] += 1,
+            (None, Err(error)) => self.outside.add(1, || Some(place(plan.outside_model(error)))),
+            (None, _) if point.r < 0.0 => self.negative.add(1, || Some(place(out_of_range()))),
+            (None, _) => return Err(out_of_range()),
+        }
+        self.farthest = self.farthest.max(match result {
+            Err(ModelError::OutsideDisk { norm, radius }) => norm / radius,
+            Err(ModelError::BelowHalfPlane(height)) => 1.0 - height,
+            _ => 0.0,
+        });
+        Ok(Point::new(r, point.theta))
+    }
+
+    pub fn append(&mut self, later: Self) {
+        self.outside.add(later.outside.count, || later.outside.first);
+        self.negative.add(later.negative.count, || later.negative.first);
+        self.farthest = self.farthest.max(later.farthest);
+        self.moved = [0, 1].map(|way| self.moved[way] + later.moved[way]);
+        self.inner.extend(later.inner.into_iter().take(INNER_ROWS - self.inner.len()));
+    }
+
+    /// Whether each row was a point as it stands.
+    pub fn is_clean(&self) -> bool {
+        self.outside.count + self.negative.count == 0 && self.farthest == 0.0
+    }
+
+    /// Refuses the rows that were no points, or gives a warning about those that were moved.
+    pub fn finish(self, plan: &Plan) -> Result<Option<String>, ReadError> {
+        let is_rounding = self.farthest <= JUST_PAST;
+        if let Strays { count, first: Some(mut error) } = self.outside {
+            let (points, lie) = (counted(count, "point"), if count == 1 { "lies" } else { "lie" });
+            error.cause += &match is_rounding {
+                true => format!(
+                    ". {points} {lie} on the rim or just past it, as after training in single \
+                     precision; --clamp R moves every site beyond the radius R to R, such as 12"
+                ),
+                false => format!(". {points} {lie} outside, further than rounding explains"),
+            };
+            return Err(error);
+        }
+        if let Strays { count, first: Some(mut error) } = self.negative {
+            error.cause += &format!(
+                ". The radius is negative in {}. Mercator writes that for a hub whose hidden degree \
+                 is too large for the disk; --clamp R moves such sites to the pole, and no others \
+                 if R is 700",
+                counted(count, "row")
+            );
+            return Err(error);
+        }
+        lorentz::check(&self.inner, Some(plan.curvature))?;
+
+        let Some(clamp) = plan.given_clamp else { return Ok(None) };
+        let places =
+            [format!("to the radius {clamp}"), "with a negative radius to the pole".into()];
+        let moves = self.moved.iter().zip(places).filter(|(count, _)| **count > 0);
+        let moves =
+            Vec::from_iter(moves.map(|(&n, place)| format!("{} {place}", counted(n, "site"))));
+        let doubt =
+            "; some lay further outside than rounding explains, so check --model and --curvature";
+        let doubt = if is_rounding { "" } else { doubt };
+        Ok((!moves.is_empty()).then(|| format!("moved {}{doubt}", moves.join(", and "))))
+    }
+}
+
+impl Plan {
+    #[inline]
+    fn convert(&self, [a, b, time]: [f64; 3]) -> Result<Point, ModelError> {
+        match (self.has_angle, self.model) {
+            (true, Model::Poincare) => self.scale.poincare_polar(a, self.angle(b)),
+            (_, model) => {
+                model.to_polar([a, self.angle(b)], self.has_time.then_some(time), self.scale)
+            }
+        }
+    }
+
+    #[inline]
+    fn angle(&self, value: f64) -> f64 {
+        if self.degrees { Point::from_degrees(0.0, value).theta } else { value }
+    }
+
+    /// Whether this angle speaks against columns that were judged by their values.
+    #[inline]
+    fn doubts(&self, angle: f64) -> bool {
+        self.basis == Basis::Values && self.has_angle && angle.abs() > turn(self.degrees)
+    }
+
+    /// For coordinates on their model's boundary or beyond, the end of their ray.
+    fn beyond(&self, a: f64, b: f64, error: ModelError) -> Option<Point> {
+        let theta = match error {
+            ModelError::OutsideDisk { .. } if self.has_angle => (a > 0.0).then(|| self.angle(b))?,
+            ModelError::OutsideDisk { .. } => {
+                Curvature::STANDARD.hyperboloid_above(a, b).ok()?.theta
+            }
+            ModelError::BelowHalfPlane(_) => {
+                Point::from_half_plane(a, f64::MIN_POSITIVE).ok()?.theta
+            }
+            _ => return None,
+        };
+        Some(Point::new(f64::INFINITY, theta))
+    }
+
+    fn outside_model(&self, error: ModelError) -> ReadError {
+        let slot = match error {
+            ModelError::OffHyperboloid { .. } => 2,
+            ModelError::BelowHalfPlane(_) => 1,
             _ => 0,
         };
-        let hint = "--model and --curvature change that";
+        let hint = match error {
+            ModelError::OutsideDisk { norm, .. } if norm < 1.0 => {
+                "--unit-disk gives the disk the radius 1"
+            }
+            _ => "--model and --curvature change that",
+        };
         self.fault(slot, format!("{error} (read as {}; {hint})", self.model))
     }
 
-    #[cold]
-    fn out_of_range(&self, error: hypervoronoi::OutOfRange) -> Box<ReadError> {
-        let slot = usize::from(matches!(error, hypervoronoi::OutOfRange::Angle(_)));
-        let as_written = self.model == Model::Polar && self.curvature == Curvature::STANDARD;
+    fn out_of_range(&self, error: OutOfRange) -> ReadError {
+        let slot = usize::from(matches!(error, OutOfRange::Angle(_)));
+        let as_written = self.model == Model::Polar && self.scale == Curvature::STANDARD;
         let note = if as_written { "" } else { " in polar coordinates at curvature -1" };
         self.fault(slot, format!("{error}{note}"))
     }
 
-    #[cold]
-    fn fault(&self, slot: usize, cause: String) -> Box<ReadError> {
+    fn fault(&self, slot: usize, cause: String) -> ReadError {
         let column = self.columns.0.iter().position(|role| role.slot() == Some(slot));
-        Box::new(ReadError::new(cause).in_field(column.unwrap_or(0)))
+        ReadError::new(cause).in_field(column.unwrap_or(0))
     }
 }

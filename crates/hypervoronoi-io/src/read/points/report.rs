@@ -1,13 +1,11 @@
-//! The checks that need all rows, and the words in which a reading is reported.
+//! What a file holds, and the words in which its reading is reported.
 
 use std::f64::consts::TAU;
 
-use hypervoronoi::Point;
-use hypervoronoi_text::counted;
+use hypervoronoi::{Curvature, Diagram, Point};
 
-use super::rows::Rows;
-use crate::read::fields::DecimalMark;
-use crate::read::layout::{Basis, Layout, turn};
+use super::convert::Tally;
+use crate::read::layout::{Basis, Plan, turn};
 use crate::read::model::Model;
 use crate::read::options::ReadOptions;
 use crate::{ReadError, Texts};
@@ -20,111 +18,121 @@ pub struct SiteFile {
     pub sites: Vec<Point>,
     /// A label for each row, if the file has labels and [`ReadOptions::labels`] is set.
     pub labels: Option<Texts>,
-    /// The text of each of [`ReadOptions::extra_columns`].
+    /// The text of each of [`ReadOptions::extra_columns`], and then of the others if
+    /// [`ReadOptions::all_columns`] is set.
     pub extra_columns: Vec<Texts>,
+    /// The name of each of those in the file, or else `column 4` and the like.
+    pub column_names: Vec<String>,
+    /// The model in which the file gave its coordinates, unless it has no rows.
+    pub model: Option<Model>,
+    /// The curvature of the file's plane, as the options or the rows tell it.
+    pub curvature: Curvature,
     /// How the file was read, in one line.
     pub description: String,
-    /// Signs that the file may be meant another way.
+    /// Signs that the file may be meant another way, and changes that were made to its sites.
     pub warnings: Vec<String>,
 }
 
-pub(crate) fn empty_file(options: &ReadOptions) -> SiteFile {
-    SiteFile {
-        extra_columns: vec![Texts::default(); options.extra_columns.len()],
-        description: "the file has no rows".into(),
-        ..SiteFile::default()
+impl SiteFile {
+    pub(crate) fn empty(options: &ReadOptions) -> Self {
+        Self {
+            extra_columns: vec![Texts::default(); options.extra_columns.len()],
+            column_names: options.extra_columns.clone(),
+            curvature: options.curvature.unwrap_or_default(),
+            description: "the file has no rows".into(),
+            ..Self::default()
+        }
+    }
+
+    /// `texts` are the columns that the plan keeps, and `notes` say how the file was taken.
+    pub(super) fn new(
+        (mut sites, tally): (Vec<Point>, Tally),
+        mut texts: Vec<Texts>,
+        plan: &Plan,
+        notes: Vec<String>,
+        options: &ReadOptions,
+    ) -> Result<Self, ReadError> {
+        let moved = tally.finish(plan)?;
+        sites.shrink_to_fit();
+        let labels = texts.drain(plan.names.len()..).next();
+        Ok(Self {
+            labels,
+            extra_columns: texts,
+            column_names: plan.names.clone(),
+            model: Some(plan.model),
+            curvature: plan.curvature,
+            description: [describe(plan, options), notes].concat().join("; "),
+            warnings: moved.into_iter().chain(warnings(&sites, plan, options)).collect(),
+            sites,
+        })
     }
 }
 
-/// `notes` say how the bytes were decoded.
-pub(crate) fn finish(
-    mut rows: Rows,
-    layout: &Layout,
-    notes: impl Iterator<Item = &'static str>,
-    options: &ReadOptions,
-) -> Result<SiteFile, ReadError> {
-    let count = rows.sites.len();
-    if let Some(announced) = layout.announced.filter(|&announced| announced != count) {
-        let (announced, found) = (counted(announced, "site"), counted(count, "row"));
-        return Err(ReadError::new(format!("the file announces {announced}, but has {found}")));
-    }
-    if let Some(line) = rows.total_row.filter(|_| ends_with_sum(&rows.sites)) {
-        return Err(ReadError::new("this row holds totals, not a site; remove it").on_line(line));
-    }
-    let warnings = warnings(&rows, layout, options);
-    rows.sites.shrink_to_fit();
-    let labels = rows.texts.drain(options.extra_columns.len()..).next();
-    Ok(SiteFile {
-        sites: rows.sites,
-        labels,
-        extra_columns: rows.texts,
-        description: describe(layout, notes),
-        warnings,
-    })
+/// A warning for sites that were converted from this model, if that seems to have broken ties.
+pub fn merge_advice(diagram: &Diagram, model: Option<Model>) -> Option<String> {
+    let length =
+        model.filter(|&model| model != Model::Polar).and_then(|_| diagram.suggested_merge())?;
+    Some(format!(
+        "some Voronoi borders are only as long as rounding errors, as when a grid or a tiling is \
+         converted to polar coordinates; --merge {length:e} contracts them"
+    ))
 }
 
-fn ends_with_sum(sites: &[Point]) -> bool {
-    sites.split_last().is_some_and(|(last, others)| {
-        let sum: f64 = others.iter().map(|site| site.r).sum();
-        others.len() > 1 && (last.r - sum).abs() <= 0.01 * sum
-    })
-}
-
-fn describe(layout: &Layout, notes: impl Iterator<Item = &'static str>) -> String {
-    let basis = match layout.basis {
+fn describe(plan: &Plan, options: &ReadOptions) -> Vec<String> {
+    let basis = match plan.basis {
         Basis::Options => "as given".into(),
         Basis::Header => "from the header".into(),
         Basis::Comment => "from a comment".into(),
+        Basis::Names => "from their names".into(),
         Basis::Format(name) => format!("as in {name}"),
         Basis::Values => "judged by their values".into(),
     };
-    let mut parts = vec![format!("columns {} {basis}", layout.columns)];
-    parts.push(match (layout.has_angle, layout.degrees) {
-        (false, _) => layout.model.to_string(),
-        (true, false) => format!("{} in radians", layout.model),
-        (true, true) => format!("{} in degrees", layout.model),
-    });
-    if layout.curvature.value() != -1.0 {
-        parts.push(format!("scaled from curvature {} to -1", layout.curvature.value()));
+    let unit = match (plan.has_angle, plan.degrees) {
+        (false, _) => "",
+        (true, false) => " in radians",
+        (true, true) => " in degrees",
+    };
+    let guess = match plan.model {
+        _ if options.model.is_some() => "",
+        Model::Poincare => " assumed (klein looks the same; --model chooses)",
+        _ if plan.basis == Basis::Values => " assumed (--model and --columns change that)",
+        _ => "",
+    };
+    let mut parts =
+        vec![format!("columns {} {basis}", plan.columns), format!("{}{unit}{guess}", plan.model)];
+    if plan.curvature != Curvature::STANDARD {
+        parts.push(format!("scaled from curvature {} to -1", plan.curvature.value()));
     }
-    if layout.mark == DecimalMark::Comma {
-        parts.push("decimal commas".into());
-    }
-    if layout.titles > 0 {
-        parts.push(format!("{} skipped at the top", counted(layout.titles, "line")));
-    }
-    parts.extend(notes.map(String::from));
-    parts.join("; ")
+    parts
 }
 
-fn warnings(rows: &Rows, layout: &Layout, options: &ReadOptions) -> Vec<String> {
-    let sites = &rows.sites;
-    let mut warnings = Vec::new();
-    if layout.has_angle && !layout.degrees && look_like_degrees(sites) {
-        warnings.push("the angles look like degrees but were read as radians; if they are degrees, add --degrees".into());
-    }
+fn warnings(sites: &[Point], plan: &Plan, options: &ReadOptions) -> impl Iterator<Item = String> {
+    let curvature = plan.curvature.value();
+    let found = plan.is_curvature_found.then(|| {
+        format!(
+            "the rows lie on the hyperboloid t² − x² − y² = {}, so their curvature was taken as \
+             {curvature}; --curvature {curvature} confirms that",
+            -1.0 / curvature
+        )
+    });
+    let degrees = (plan.has_angle && !plan.degrees && look_like_degrees(sites)).then_some(
+        "the angles look like degrees but were read as radians; if they are degrees, add --degrees",
+    );
     let is_plain =
-        layout.model == Model::Polar && options.model.is_none() && options.curvature.is_none();
-    if is_plain && sites.iter().all(|site| site.r < 1.0) && sites.iter().any(|site| site.r > 0.1) {
-        warnings.push(
-            "all radii are below 1, as in the Poincaré disk, but were read as hyperbolic distances; \
-             add --model poincare, or --model polar if that is right"
-                .into(),
-        );
-    }
-    if let Some(zeta) = layout.zeta.filter(|&zeta| zeta != 1.0 && options.curvature.is_none()) {
-        let curvature = -zeta * zeta;
-        warnings.push(format!(
-            "a comment gives zeta = {zeta}, but the curvature was taken as -1; add --curvature {curvature}"
-        ));
-    }
-    if let Some(line) = rows.row_like_comment {
-        warnings.push(format!(
-            "line {line} looks like a row but was skipped as a comment; \
-             put quotes around labels that start with #"
-        ));
-    }
-    warnings
+        plan.model == Model::Polar && options.model.is_none() && options.curvature.is_none();
+    let is_small =
+        || sites.iter().all(|site| site.r < 1.0) && sites.iter().any(|site| site.r > 0.1);
+    let poincare = (is_plain && is_small()).then_some(
+        "all radii are below 1, as in the Poincaré disk, but were read as hyperbolic distances; \
+         add --model poincare, or --model polar if that is right",
+    );
+    let is_hydra = plan.model == Model::Poincare && plan.has_angle;
+    let rim = plan.scale.poincare(1.0, 0.0).ok().filter(|_| is_hydra && sites.len() > 2);
+    let unit_disk = rim.filter(|rim| sites.iter().all(|site| site.r < rim.r)).map(|_| {
+        "all points lie in the unit disk, though the disk of this curvature is larger; \
+         if they are from hydra, add --unit-disk"
+    });
+    found.into_iter().chain([degrees, poincare, unit_disk].into_iter().flatten().map(String::from))
 }
 
 /// Whether all angles are within a turn of degrees, and many are well beyond a turn of radians.

@@ -3,19 +3,21 @@
 use hypervoronoi::Point;
 use hypervoronoi_text::{counted, excerpt};
 
+use super::convert::Tally;
 use crate::Texts;
 use crate::error::ReadError;
 use crate::read::bytes::Block;
 use crate::read::columns::Role;
-use crate::read::fields::{DecimalMark, Record, Records, Separator, comment, is_number};
+use crate::read::fields::{DecimalMark, Record, Records, Separator, comment, is_number, last_word};
 use crate::read::layout::{Basis, Layout};
 
 /// The rows of a part of a file.
 #[derive(Debug)]
 pub(crate) struct Rows {
     pub sites: Vec<Point>,
-    /// The text of each of [`Layout::kept`].
+    /// The text of each the columns that are kept.
     pub texts: Vec<Texts>,
+    pub tally: Tally,
     /// The first comment that would be a row if its label did not start with `#`.
     pub row_like_comment: Option<u64>,
     /// The line of the last row, if it calls itself a total.
@@ -28,7 +30,8 @@ impl Rows {
     pub fn new(layout: &Layout) -> Self {
         Self {
             sites: Vec::new(),
-            texts: vec![Texts::default(); layout.kept.len()],
+            texts: vec![Texts::default(); layout.plan.kept.len()],
+            tally: Tally::default(),
             row_like_comment: None,
             total_row: None,
             unfinished: None,
@@ -38,25 +41,29 @@ impl Rows {
     pub fn parse(block: &Block, layout: &Layout) -> Result<Self, ReadError> {
         let mut rows = Self::new(layout);
         rows.sites.reserve(block.text.len() / 32);
-        let mut records = Records::new(&block.text, block.first_line, layout.separator);
+        let mut records = Records::new(&block.text, block.first_line, layout.separator)
+            .hash_labels(layout.has_hash_labels);
         let mut record = Record::default();
         let mut plain = PlainRows::new(layout);
         let mut last = ("", 0);
         loop {
             let (rest, line) = (records.rest(), records.line());
+            let place = |error: ReadError| error.on_line(line);
             if let Some(plain) = &mut plain
-                && let Some((site, length)) = plain.parse(rest)
+                && let Some((coordinates, length)) = plain.parse(rest)
+                && let Ok(site) = rows.tally.point(&layout.plan, coordinates, place)
             {
-                rows.push(site, layout.kept.iter().map(|&column| plain.texts[column]));
+                rows.push(site, layout.plan.kept.iter().map(|&column| plain.texts[column]));
                 records.skip_line(length);
                 last = (&rest[..length], line);
             } else if !records.read(&mut record) {
                 break;
             } else if !record.fields.is_empty() {
                 resplit(&mut record, layout);
-                let site = parse_record(&record, layout).map_err(|error| error.on_line(line))?;
+                let coordinates = parse_record(&record, layout).map_err(place)?;
+                let site = rows.tally.point(&layout.plan, coordinates, place).map_err(|e| *e)?;
                 let field = |&column: &usize| record.fields.get(column).map_or("", |field| field);
-                rows.push(site, layout.kept.iter().map(field));
+                rows.push(site, layout.plan.kept.iter().map(field));
                 last = (record.text, line);
             } else if rows.row_like_comment.is_none() && is_row_like(record.text, layout) {
                 rows.row_like_comment = Some(line);
@@ -85,6 +92,7 @@ impl Rows {
         for (texts, later) in self.texts.iter_mut().zip(&later.texts) {
             texts.append(later);
         }
+        self.tally.append(later.tally);
         self.row_like_comment = self.row_like_comment.or(later.row_like_comment);
         if !later.sites.is_empty() {
             self.total_row = later.total_row;
@@ -93,8 +101,16 @@ impl Rows {
     }
 }
 
-/// Mends a row that is separated otherwise than the rest, if that gives it the right width.
+/// Mends a row that is separated otherwise than the rest, or whose label has spaces, if that gives
+/// it the right width.
 fn resplit<'a>(record: &mut Record<'a>, layout: &Layout) {
+    if layout.has_loose_labels
+        && record.fields.len() != layout.width
+        && let Some((rest, y)) = last_word(record.text).filter(|split| is_number(split.1))
+        && let Some((label, x)) = last_word(rest).filter(|split| is_number(split.1))
+    {
+        record.fields = vec![label.into(), x.into(), y.into()];
+    }
     let has_tabs = layout.separator == Separator::TAB;
     if record.fields.len() == 1 || has_tabs && record.fields.len() < layout.min_width {
         let others = [Separator::Blanks, Separator::Byte(b',')];
@@ -106,19 +122,19 @@ fn resplit<'a>(record: &mut Record<'a>, layout: &Layout) {
     }
 }
 
-fn parse_record(record: &Record, layout: &Layout) -> Result<Point, ReadError> {
+fn parse_record(record: &Record, layout: &Layout) -> Result<[f64; 3], ReadError> {
     check_width(record, layout)?;
     let mut coordinates = [0.0; 3];
-    for (column, &role) in layout.columns.0.iter().enumerate() {
+    for (column, &role) in layout.plan.columns.0.iter().enumerate() {
         if let Some(slot) = role.slot() {
             let value = coordinate(record.get(column), role, layout.mark);
             coordinates[slot] = value.map_err(|cause| ReadError::new(cause).in_field(column))?;
         }
     }
-    layout.point(coordinates).map_err(|error| *error)
+    Ok(coordinates)
 }
 
-fn coordinate(field: &str, role: Role, mark: DecimalMark) -> Result<f64, String> {
+pub(super) fn coordinate(field: &str, role: Role, mark: DecimalMark) -> Result<f64, String> {
     let problem = match mark.parse(field) {
         Some(value) if value.is_finite() => return Ok(value),
         Some(_) => "is not a finite number",
@@ -135,12 +151,12 @@ fn coordinate(field: &str, role: Role, mark: DecimalMark) -> Result<f64, String>
 fn check_width(record: &Record, layout: &Layout) -> Result<(), ReadError> {
     let (count, width) = (record.fields.len(), layout.width);
     let surplus = record.get(width);
-    let leads_with_coordinates = || layout.columns.0.iter().all(|role| role.slot().is_some());
+    let leads_with_coordinates = || layout.plan.columns.0.iter().all(|role| role.slot().is_some());
     let (column, hint) = if count < layout.min_width {
         (count, "")
     } else if record.width() <= width
         || comment(surplus).is_some()
-        || layout.basis == Basis::Options && leads_with_coordinates()
+        || layout.plan.basis == Basis::Options && leads_with_coordinates()
     {
         return Ok(());
     } else {
@@ -158,15 +174,19 @@ fn check_width(record: &Record, layout: &Layout) -> Result<(), ReadError> {
 /// Whether a comment such as `#tag 12.5 0.3` may be meant as a row.
 fn is_row_like(line: &str, layout: &Layout) -> bool {
     let is_word = |text: &&str| text.starts_with(char::is_alphanumeric);
-    let starts_with_text = layout.columns.0[0].slot().is_none();
+    let starts_with_text = layout.plan.columns.0[0].slot().is_none();
     comment(line).filter(is_word).is_some_and(|text| {
         let record = Record { fields: layout.separator.fields(text), ..Record::default() };
-        starts_with_text && parse_record(&record, layout).is_ok()
+        let is_site = |coordinates| {
+            let mut tally = Tally::default();
+            tally.point(&layout.plan, coordinates, |error| error).is_ok() && tally.is_clean()
+        };
+        starts_with_text && parse_record(&record, layout).is_ok_and(is_site)
     })
 }
 
 /// A short cut for rows of bare numbers and ASCII words, which parses the numbers where they
-/// stand. It declines every other row, and every faulty one.
+/// stand. It declines every other row.
 struct PlainRows<'a> {
     layout: &'a Layout,
     /// For each field, its place among the coordinates.
@@ -177,7 +197,7 @@ struct PlainRows<'a> {
 
 impl<'a> PlainRows<'a> {
     fn new(layout: &'a Layout) -> Option<Self> {
-        let slot = |column| layout.columns.0.get(column).and_then(|role: &Role| role.slot());
+        let slot = |column| layout.plan.columns.0.get(column).and_then(|role: &Role| role.slot());
         (layout.mark == DecimalMark::Point).then(|| Self {
             layout,
             slots: (0..layout.width).map(slot).collect(),
@@ -185,9 +205,9 @@ impl<'a> PlainRows<'a> {
         })
     }
 
-    /// The site in the line that starts `text`, and the length of that line with its end.
+    /// The coordinates in the line that starts `text`, and the length of that line with its end.
     #[inline]
-    fn parse(&mut self, text: &'a str) -> Option<(Point, usize)> {
+    fn parse(&mut self, text: &'a str) -> Option<([f64; 3], usize)> {
         let bytes = text.as_bytes();
         let (separator, padding) = match self.layout.separator {
             Separator::Blanks => (b' ', b'\t'),
@@ -222,6 +242,6 @@ impl<'a> PlainRows<'a> {
         if bytes.get(at) != Some(&b'\n') {
             return None;
         }
-        Some((self.layout.point(coordinates).ok()?, at + 1))
+        Some((coordinates, at + 1))
     }
 }

@@ -1,11 +1,9 @@
-//! Files that list pairs of sites: edges to verify, and the links of a network.
+//! Pairs of sites in the rows of a text table.
 
-use super::bytes::Block;
-use super::bytes::{Input, MAX_LINE_BYTES};
-use super::fields::Record;
-use super::fields::Records;
-use super::fields::Separator;
-use super::fields::unclosed_quote;
+use hypervoronoi_text::counted;
+
+use crate::read::bytes::{Block, Blocks, MAX_LINE_BYTES};
+use crate::read::fields::{Record, Records, Separator, comment, trim, unclosed_quote};
 use crate::{LookupError, ReadError, SiteFinder};
 
 /// What a header may call the ends of a pair, apart from a number after it.
@@ -17,25 +15,68 @@ const END_NAMES: [&str; 18] = [
 /// A header below a title must stand within this many lines.
 const MAX_TITLE_LINES: u64 = 20;
 
-/// Reads a pair of sites from the first two fields of each row, in the order of the file.
-///
-/// The file is decoded and split as a site file is. A header such as `source,target`, a title
-/// above it, further columns, and comments that start with `#` or `%` are skipped.
-///
-/// # Errors
-/// Names the first row that has only one field, or a name that `finder` does not know.
-pub fn read_pairs(input: Input, finder: &SiteFinder) -> Result<Vec<[u32; 2]>, ReadError> {
-    let name = input.name().to_owned();
-    pairs(input, finder).map_err(|error| error.in_file(&name))
+pub(super) fn pairs(mut blocks: Blocks, finder: &SiteFinder) -> Result<Vec<[u32; 2]>, ReadError> {
+    let Some(mut first) = blocks.next().transpose()? else { return Ok(Vec::new()) };
+    let counts = Counts::take(&mut first, finder);
+    let mut pairs = rows(first.first_line, std::iter::once(Ok(first)).chain(blocks), finder)?;
+    if let Some(counts) = counts {
+        pairs.splice(..0, counts.settle(pairs.len(), finder)?);
+    }
+    Ok(pairs)
 }
 
-fn pairs(input: Input, finder: &SiteFinder) -> Result<Vec<[u32; 2]>, ReadError> {
+/// A first line `n m`, as girgs writes it: the numbers of sites and of links.
+struct Counts {
+    sites: usize,
+    links: usize,
+    /// What the line is if it is a link after all.
+    pair: Option<[u32; 2]>,
+}
+
+impl Counts {
+    /// Takes the first line off the block if it may be one. A valid link must have a blank line
+    /// after it for that.
+    fn take(block: &mut Block, finder: &SiteFinder) -> Option<Self> {
+        let (line, rest) = block.text.split_once('\n')?;
+        let mut splits = Separator::ALL.into_iter().rev().map(|separator| separator.fields(line));
+        let fields = splits.find(|fields| fields.len() == 2)?;
+        let [sites, links] = [fields[0].parse().ok()?, fields[1].parse().ok()?];
+        let pair = pair(&Record { fields, ..Record::default() }, finder).ok();
+        let is_set_apart =
+            rest.lines().next().is_some_and(|line| trim(line).trim_matches([',', ';']).is_empty());
+        let is_ours = sites == finder.count();
+        (if pair.is_some() { is_ours && is_set_apart } else { is_ours || is_set_apart })
+            .then_some(())?;
+        *block = Block { text: rest.to_owned(), first_line: block.first_line + 1 };
+        Some(Self { sites, links, pair })
+    }
+
+    /// Nothing if the counts are true, and otherwise the link.
+    fn settle(self, links: usize, finder: &SiteFinder) -> Result<Option<[u32; 2]>, ReadError> {
+        let is_true = (self.sites, self.links) == (finder.count(), links);
+        if is_true || self.pair.is_some() {
+            return Ok(self.pair.filter(|_| !is_true));
+        }
+        Err(ReadError::new(format!(
+            "this is no pair of sites. It seems to announce {} and {}, but there are {} and {links}",
+            counted(self.sites, "site"),
+            counted(self.links, "link"),
+            finder.count()
+        )).on_line(1))
+    }
+}
+
+fn rows(
+    first_line: u64,
+    blocks: impl Iterator<Item = Result<Block, ReadError>>,
+    finder: &SiteFinder,
+) -> Result<Vec<[u32; 2]>, ReadError> {
     let mut pairs = Vec::new();
     let mut chosen = None;
     // The fault in a first row, which is a title after all if a header follows.
     let mut title = None;
-    let mut unread = Block { text: String::new(), first_line: 1 };
-    for block in input.blocks()? {
+    let mut unread = Block { text: String::new(), first_line };
+    for block in blocks {
         unread.text.push_str(&block?.text);
         chosen = chosen.or_else(|| best_separator(&unread.text, finder));
         let separator = chosen.unwrap_or(Separator::Blanks);
@@ -51,6 +92,7 @@ fn pairs(input: Input, finder: &SiteFinder) -> Result<Vec<[u32; 2]>, ReadError> 
             } else if !records.read(&mut record) {
                 break;
             }
+            revive(&mut record, separator, finder);
             match pair(&record, finder).map_err(|error| error.on_line(record.line)) {
                 Ok(pair) => pairs.push(title.take().map_or(Ok(pair), Err)?),
                 Err(_) if record.fields.is_empty() || record.text.starts_with('%') => {}
@@ -68,6 +110,16 @@ fn pairs(input: Input, finder: &SiteFinder) -> Result<Vec<[u32; 2]>, ReadError> 
     }
     let unclosed = (!unread.text.is_empty()).then(|| unclosed_quote(unread.first_line));
     title.or(unclosed).map_or(Ok(pairs), Err)
+}
+
+/// Gives a comment its fields, if it starts with a label such as `#tag`.
+fn revive<'a>(record: &mut Record<'a>, separator: Separator, finder: &SiteFinder) {
+    if comment(record.text).is_some() {
+        let row = Record { fields: separator.fields(record.text), ..Record::default() };
+        if pair(&row, finder).is_ok() {
+            record.fields = row.fields;
+        }
+    }
 }
 
 /// The separator that finds the most pairs in the first rows, if there are rows.

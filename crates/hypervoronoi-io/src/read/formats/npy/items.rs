@@ -1,0 +1,91 @@
+//! The entries of a NumPy array.
+
+use hypervoronoi_text::{Texts, excerpt};
+use npyz::{Endianness, TypeChar, TypeStr};
+
+use crate::ReadError;
+use crate::read::formats::Column;
+
+/// The type of the entries in a column.
+pub(super) struct Items {
+    pub kind: TypeChar,
+    pub bytes: usize,
+    pub is_big_endian: bool,
+}
+
+impl Items {
+    pub fn of(kind: &TypeStr) -> Self {
+        let is_big_endian = kind.endianness() == Endianness::Big;
+        Self { kind: kind.type_char(), bytes: kind.num_bytes().unwrap_or(0), is_big_endian }
+    }
+
+    /// `rows` entries, which start at `first` and lie `step` bytes apart.
+    pub fn column(
+        &self,
+        data: &[u8],
+        first: usize,
+        step: usize,
+        rows: usize,
+    ) -> Result<Column, ReadError> {
+        let items = (0..rows).map(|row| &data[first + row * step..][..self.bytes]);
+        let words = items.clone().map(|item| self.word(item));
+        let unused = 64u32.saturating_sub(8 * self.bytes.min(8) as u32);
+        let signed = |word: u64| (word << unused).cast_signed() >> unused;
+        Ok(match (self.kind, self.bytes) {
+            (TypeChar::Float, 8) => Column::Numbers(words.map(f64::from_bits).collect()),
+            (TypeChar::Float, 4) => {
+                Column::Numbers(words.map(|word| f32::from_bits(word as u32).into()).collect())
+            }
+            (TypeChar::Float, 2) => Column::Numbers(words.map(half).collect()),
+            // Beyond 2⁵³ a double would lose digits of a label.
+            (TypeChar::Int, 1..=8)
+                if words.clone().any(|word| signed(word).unsigned_abs() > 1 << 53) =>
+            {
+                Column::full(words.map(|word| signed(word).to_string()).collect())
+            }
+            (TypeChar::Int, 1..=8) => Column::Numbers(words.map(|w| signed(w) as f64).collect()),
+            (TypeChar::Uint, 8) if words.clone().any(|word| word > 1 << 53) => {
+                Column::full(words.map(|word| word.to_string()).collect())
+            }
+            (TypeChar::Uint | TypeChar::Bool, 1..=8) => {
+                Column::Numbers(words.map(|word| word as f64).collect())
+            }
+            (TypeChar::UnicodeStr | TypeChar::ByteStr, _) => {
+                Column::full(Texts::from_iter(items.map(|item| self.text(item))))
+            }
+            (kind, bytes) => {
+                let name = excerpt(&format!("{}{bytes}", kind.to_str()));
+                let cause =
+                    format!("entries of the type {name} cannot be read; save them as float64");
+                return Err(ReadError::new(cause));
+            }
+        })
+    }
+
+    fn word(&self, item: &[u8]) -> u64 {
+        let push = |word: u64, &byte: &u8| word << 8 | u64::from(byte);
+        if self.is_big_endian { item.iter().fold(0, push) } else { item.iter().rfold(0, push) }
+    }
+
+    fn text(&self, item: &[u8]) -> String {
+        let character = |code| char::from_u32(self.word(code) as u32).unwrap_or('\u{FFFD}');
+        let mut text: String = match self.kind {
+            TypeChar::ByteStr => String::from_utf8_lossy(item).into(),
+            _ => item.chunks_exact(4).map(character).collect(),
+        };
+        text.truncate(text.trim_end_matches('\0').len());
+        text
+    }
+}
+
+/// The value of IEEE 754's binary16.
+fn half(bits: u64) -> f64 {
+    let (exponent, fraction) = ((bits >> 10 & 31) as i32, (bits & 1023) as f64);
+    let size = match exponent {
+        0 => fraction * 2f64.powi(-24),
+        31 if fraction == 0.0 => f64::INFINITY,
+        31 => f64::NAN,
+        _ => (1024.0 + fraction) * 2f64.powi(exponent - 25),
+    };
+    if bits >> 15 == 1 { -size } else { size }
+}

@@ -1,0 +1,175 @@
+//! NumPy's `.npy`: one array, of any byte order, element order and precision.
+
+mod header;
+mod items;
+
+use hypervoronoi::Diagram;
+use npyz::{DType, Order, TypeChar, TypeStr};
+
+pub(super) use self::header::split;
+use self::items::Items;
+use super::{Column, Format, Kind, Links, Nodes, Table};
+use crate::ReadError;
+
+/// A wider array is not a table of sites.
+const MAX_COLUMNS: usize = 1 << 16;
+
+pub(super) const FORMAT: Format = Format {
+    starts: |bytes, _| bytes.starts_with(b"\x93NUMPY"),
+    sites: |input, _| {
+        let whole = input.whole()?;
+        Array::parse(&whole.content)?.table("a NumPy array", &whole.notes)
+    },
+    links: |input| Array::parse(&input.whole()?.content)?.links(),
+};
+
+/// An array whose data has the length that its header announces.
+pub(super) struct Array<'a> {
+    pub shape: Vec<usize>,
+    dtype: DType,
+    order: Order,
+    item_bytes: usize,
+    data: &'a [u8],
+}
+
+impl<'a> Array<'a> {
+    pub fn parse(bytes: &'a [u8]) -> Result<Self, ReadError> {
+        let (header, data) = split(bytes)?;
+        if header.uses_pickled_array() {
+            return Err(ReadError::new(
+                "this is an array of Python objects, which only unpickling could read; \
+                 save it as numbers, with astype(float)",
+            ));
+        }
+        let (dtype, shape) = (header.dtype(), header.shape());
+        let item_bytes = dtype.num_bytes().unwrap_or(usize::MAX);
+        let needed = u128::from(header.len()) * item_bytes as u128;
+        if needed != data.len() as u128 || item_bytes == 0 {
+            let is_short = needed > data.len() as u128;
+            let fault = if is_short { "is cut short" } else { "is damaged, or holds several" };
+            return Err(ReadError::new(format!(
+                "the NumPy array {fault}: its shape {} needs {needed} bytes, but there are {}",
+                shown(shape),
+                data.len()
+            )));
+        }
+        let shape = shape.iter().map(|&size| usize::try_from(size).unwrap_or(usize::MAX)).collect();
+        Ok(Self { shape, dtype, order: header.order(), item_bytes, data })
+    }
+
+    /// Whether it has several numbers for each row, as coordinates do.
+    pub fn is_table(&self) -> bool {
+        match (&self.dtype, &self.shape[..]) {
+            (DType::Plain(kind), [_]) => kind.type_char() == TypeChar::Complex,
+            (DType::Plain(kind), [_, _, ..]) => kind.type_char() == TypeChar::Float,
+            (dtype, shape) => matches!((dtype, shape), (DType::Record(_), [_])),
+        }
+    }
+
+    /// Whether it is a list of pairs of whole numbers.
+    pub fn is_pairs(&self) -> bool {
+        let whole = |kind: &TypeStr| matches!(kind.type_char(), TypeChar::Int | TypeChar::Uint);
+        matches!((&self.dtype, &self.shape[..]), (DType::Plain(kind), [2, _] | [_, 2]) if whole(kind))
+    }
+
+    pub fn table(&self, format: &'static str, notes: &[&str]) -> Result<Table, ReadError> {
+        let rows = self.shape.first().copied().unwrap_or(0);
+        let mut table = Table::new(format, Kind::Arrays, rows, notes);
+        match (&self.dtype, &self.shape[..]) {
+            (DType::Plain(kind), &[rows, width]) => {
+                let is_turned =
+                    (2..=3).contains(&rows) && width > 3 && !self.holds_vectors(kind)?;
+                if is_turned {
+                    table.rows = width;
+                    table.notes.push("one site in each column of the array".into());
+                }
+                for (index, column) in self.lines(kind, is_turned)?.into_iter().enumerate() {
+                    table.push(index.to_string(), column);
+                }
+            }
+            (DType::Plain(kind), [_]) if kind.type_char() == TypeChar::Complex => {
+                let half = self.item_bytes / 2;
+                for (name, offset) in [("x", 0), ("y", half)] {
+                    let part = Items { kind: TypeChar::Float, bytes: half, ..Items::of(kind) };
+                    table.push(name, part.column(self.data, offset, self.item_bytes, rows)?);
+                }
+            }
+            (DType::Record(fields), [_]) => {
+                let mut offset = 0;
+                for field in fields {
+                    if let (DType::Plain(kind), false) = (&field.dtype, field.name.is_empty()) {
+                        let column =
+                            Items::of(kind).column(self.data, offset, self.item_bytes, rows);
+                        table.push(&field.name, column?);
+                    }
+                    offset += field.dtype.num_bytes().unwrap_or(0);
+                }
+            }
+            (_, [0]) => {}
+            _ => return Err(self.wrong_shape("a row of 2 or 3 coordinates for each site")),
+        }
+        Ok(table)
+    }
+
+    /// The array as one column, if it has one dimension and a plain type.
+    pub fn column(&self) -> Option<Column> {
+        let (DType::Plain(kind), &[rows]) = (&self.dtype, &self.shape[..]) else { return None };
+        Items::of(kind).column(self.data, 0, self.item_bytes, rows).ok()
+    }
+
+    /// Pairs of numbers in rows, or in columns as PyTorch Geometric has them.
+    pub fn links(&self) -> Result<Links, ReadError> {
+        let wrong_shape = || self.wrong_shape("a row of two numbers for each link");
+        let (DType::Plain(kind), &[_, width @ 2] | &[2, width]) = (&self.dtype, &self.shape[..])
+        else {
+            return Err(wrong_shape());
+        };
+        let [Column::Numbers(from), Column::Numbers(to)] = &self.lines(kind, width != 2)?[..]
+        else {
+            return Err(wrong_shape());
+        };
+        let end = |row: usize, value: f64| {
+            let fault =
+                || ReadError::new(format!("link {row}: {value:?} is the number of no site"));
+            Some(value as u32).filter(|&site| f64::from(site) == value).ok_or_else(fault)
+        };
+        let pairs = (0..from.len()).map(|row| Ok([end(row, from[row])?, end(row, to[row])?]));
+        Ok(Links { pairs: pairs.collect::<Result<_, ReadError>>()?, nodes: Nodes::Numbers })
+    }
+
+    /// The columns of an array of two dimensions, or if it `is_turned`, its rows.
+    fn lines(&self, kind: &TypeStr, is_turned: bool) -> Result<Vec<Column>, ReadError> {
+        let (mut shape, size) = ([self.shape[0], self.shape[1]], self.item_bytes);
+        let mut steps = if self.order == Order::C { [shape[1], 1] } else { [1, shape[0]] };
+        if is_turned {
+            shape.reverse();
+            steps.reverse();
+        }
+        let ([rows, width], [down, across]) = (shape, steps.map(|step| step.saturating_mul(size)));
+        if rows > Diagram::MAX_SITES || width > MAX_COLUMNS || rows > 0 && width < 2 {
+            return Err(self.wrong_shape("a row of 2 or 3 numbers for each site or link"));
+        }
+        let column = |index| Items::of(kind).column(self.data, index * across, down, rows);
+        (0..width).map(column).collect()
+    }
+
+    /// Whether each row lies in the unit ball, like a point of a larger embedding.
+    fn holds_vectors(&self, kind: &TypeStr) -> Result<bool, ReadError> {
+        let is_short = |row: &Column| match row {
+            Column::Numbers(values) => values.iter().map(|v| v * v).sum::<f64>() < 1.0,
+            Column::Texts { .. } => false,
+        };
+        Ok(self.lines(kind, true)?.iter().all(is_short))
+    }
+
+    fn wrong_shape(&self, wanted: &str) -> ReadError {
+        let shape = shown(&self.shape);
+        ReadError::new(format!("the array has the shape {shape}, but it needs {wanted}"))
+    }
+}
+
+/// A shape as Python prints it.
+pub(super) fn shown(shape: &[impl ToString]) -> String {
+    let sizes = Vec::from_iter(shape.iter().map(ToString::to_string));
+    format!("({}{})", sizes.join(", "), if sizes.len() == 1 { "," } else { "" })
+}

@@ -1,0 +1,81 @@
+//! Columns in memory.
+
+use std::borrow::Cow;
+
+use hypervoronoi_text::Texts;
+
+use crate::write::push_float;
+
+/// The sites of a file, before anything is known about their columns.
+pub(crate) struct Table {
+    /// The name of the format.
+    pub format: &'static str,
+    pub kind: Kind,
+    pub rows: usize,
+    /// The names of the columns. Those of an array's are their numbers from 0.
+    pub names: Vec<String>,
+    pub columns: Vec<Column>,
+    /// The line on which each row starts, if the file has lines.
+    pub lines: Vec<u64>,
+    /// How the file was taken, in a user's words.
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
+/// What may tell a table's coordinates.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// Their names, or else their values.
+    Arrays,
+    /// Their names alone, since nodes have all sorts of numbers.
+    Nodes,
+    /// They are `r` and `theta` at curvature −1, whatever the options say.
+    Polar,
+}
+
+pub(crate) enum Column {
+    Numbers(Vec<f64>),
+    /// Entries for some rows, which are in rising order. All other rows have the default.
+    Texts {
+        rows: Vec<u32>,
+        texts: Texts,
+        default: String,
+    },
+}
+
+impl Table {
+    pub fn new(format: &'static str, kind: Kind, rows: usize, notes: &[&str]) -> Self {
+        let notes = notes.iter().map(|&note| note.to_owned()).collect();
+        let (names, columns, lines, warnings) = Default::default();
+        Self { format, kind, rows, names, columns, lines, notes, warnings }
+    }
+
+    pub fn push(&mut self, name: impl Into<String>, column: Column) {
+        self.names.push(name.into());
+        self.columns.push(column);
+    }
+}
+
+impl Column {
+    /// An entry for each row.
+    pub fn full(texts: Texts) -> Self {
+        Self::Texts { rows: (0..texts.len() as u32).collect(), texts, default: String::new() }
+    }
+
+    /// The entry in a row. A whole number has no fraction, as it may be a label.
+    pub fn text(&self, row: usize) -> Cow<'_, str> {
+        match self {
+            Self::Numbers(values) => {
+                let mut text = String::new();
+                push_float(&mut text, values[row]);
+                text.truncate(text.strip_suffix(".0").unwrap_or(&text).len());
+                text.into()
+            }
+            Self::Texts { rows, texts, default } => {
+                let is_dense = rows.get(row) == Some(&(row as u32));
+                let at = if is_dense { Ok(row) } else { rows.binary_search(&(row as u32)) };
+                at.map_or(default.as_str(), |at| &texts[at]).into()
+            }
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! What the columns of a table mean, once it is known which hold what.
+
+use hypervoronoi::{Curvature, Point};
+use hypervoronoi_text::excerpt;
+
+use super::lorentz;
+use crate::ReadError;
+use crate::read::columns::{Columns, Meaning, Role};
+use crate::read::fields::Sample;
+use crate::read::header::Header;
+use crate::read::model::Model;
+use crate::read::options::ReadOptions;
+
+/// The most columns that [`ReadOptions::all_columns`] keeps.
+const MAX_KEPT: usize = 64;
+
+/// What told the columns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Basis {
+    Options,
+    Header,
+    Comment,
+    /// The names of attributes or arrays.
+    Names,
+    Format(&'static str),
+    Values,
+}
+
+/// How the values in a row become a point, whatever the file's format.
+#[derive(Debug)]
+pub(crate) struct Plan {
+    pub columns: Columns,
+    pub basis: Basis,
+    pub model: Model,
+    /// Whether the coordinates are `r` and `theta`, in whichever model.
+    pub has_angle: bool,
+    pub has_time: bool,
+    pub degrees: bool,
+    /// That of the file's plane.
+    pub curvature: Curvature,
+    /// Whether the rows told it.
+    pub is_curvature_found: bool,
+    /// The curvature at which the coordinates are converted. A unit disk has −1.
+    pub scale: Curvature,
+    /// As the user gave it, and at curvature −1.
+    pub given_clamp: Option<f64>,
+    pub clamp: Option<f64>,
+    /// The least time coordinate in the sample. Rows far below it tell the curvature better.
+    pub least_time: f64,
+    /// The columns whose text is kept: the extra ones, then the labels if they are wanted.
+    pub kept: Vec<usize>,
+    /// The names of the extra ones.
+    pub names: Vec<String>,
+}
+
+/// The start of a table.
+pub(super) struct Evidence<'a> {
+    pub header: &'a Header,
+    pub sample: &'a Sample<'a>,
+    /// The number of columns.
+    pub width: usize,
+    /// Whether its format has angles in degrees.
+    pub degrees: bool,
+}
+
+impl Plan {
+    pub(super) fn new(
+        (columns, basis): (Columns, Basis),
+        table: &Evidence,
+        options: &ReadOptions,
+    ) -> Result<Self, ReadError> {
+        let (mut kept, names) = extra_columns(&columns, table, options)?;
+        kept.extend(columns.position(Role::Label).filter(|_| options.labels));
+        let angle = columns.position(Role::Theta);
+        if options.degrees && angle.is_none() {
+            return Err(ReadError::new(format!(
+                "--degrees needs an angle, but the columns are {columns}"
+            )));
+        }
+        let model = columns.model(options.model)?;
+        if options.unit_disk && !matches!(model, Model::Poincare | Model::Klein) {
+            let cause =
+                format!("--unit-disk needs --model poincare or klein, but the model is {model}");
+            return Err(ReadError::new(cause));
+        }
+        let rows = lorentz::rows(&columns, table.sample);
+        let found = lorentz::check(&rows, options.curvature)?;
+        let curvature = found.or(options.curvature).unwrap_or_default();
+        let unit = if options.own_curvature { curvature.unit() } else { 1.0 };
+        let is_radius = |clamp: &f64| *clamp > 0.0 && clamp / unit <= Point::MAX_RADIUS;
+        if let Some(clamp) = options.clamp.filter(|clamp| !is_radius(clamp)) {
+            let most = Point::MAX_RADIUS * unit;
+            let cause = format!("--clamp needs a radius above 0 and at most {most}, not {clamp:?}");
+            return Err(ReadError::new(cause));
+        }
+        Ok(Self {
+            basis,
+            model,
+            has_angle: angle.is_some(),
+            has_time: columns.position(Role::Time).is_some(),
+            degrees: options.degrees
+                || table.degrees
+                || angle.is_some_and(|column| table.header.says_degrees(column)),
+            curvature,
+            is_curvature_found: found.is_some(),
+            scale: if options.unit_disk { Curvature::STANDARD } else { curvature },
+            given_clamp: options.clamp,
+            clamp: options.clamp.map(|clamp| clamp / unit),
+            least_time: rows.iter().map(|row| row[0]).fold(f64::INFINITY, f64::min),
+            columns,
+            kept,
+            names,
+        })
+    }
+}
+
+/// The further columns that the options ask for, and their names.
+fn extra_columns(
+    columns: &Columns,
+    &Evidence { header, width, .. }: &Evidence,
+    options: &ReadOptions,
+) -> Result<(Vec<usize>, Vec<String>), ReadError> {
+    let asked = options.extra_columns.iter().map(|name| extra_column(name, header, width));
+    let mut kept = asked.collect::<Result<Vec<_>, _>>()?;
+    let is_free = |column: &usize| {
+        columns.0.get(*column).is_none_or(|&role| role == Role::Skip) && !kept.contains(column)
+    };
+    let others = (0..width).filter(is_free).take(if options.all_columns { MAX_KEPT } else { 0 });
+    let others = Vec::from_iter(others);
+    kept.extend(others);
+    let name = |&column: &usize| {
+        let given = header.names.get(column).filter(|name| name.contains(char::is_alphabetic));
+        given.cloned().unwrap_or_else(|| format!("column {}", column + 1))
+    };
+    let names = kept.iter().map(name).collect();
+    Ok((kept, names))
+}
+
+fn extra_column(name: &str, header: &Header, width: usize) -> Result<usize, ReadError> {
+    let names = &header.names;
+    let exact = names.iter().position(|known| known == name);
+    let similar = || names.iter().position(|known| known.to_lowercase() == name.to_lowercase());
+    let aliased = || {
+        let meaning = Meaning::of(name);
+        let is_single = matches!(meaning, Meaning::Axis(_) | Meaning::Kappa);
+        (0..names.len()).find(|&column| is_single && header.meaning(column) == meaning)
+    };
+    let numbered = || name.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < width);
+    exact.or_else(similar).or_else(aliased).or_else(numbered).ok_or_else(|| {
+        let known: String = names.iter().take(20).map(|name| excerpt(name) + ", ").collect();
+        let or = if known.is_empty() { "" } else { "or " };
+        let name = excerpt(name);
+        ReadError::new(format!(
+            "there is no column {name}; choose {known}{or}a number from 1 to {width}"
+        ))
+    })
+}
+
+/// Adds the column named as a label, or else the first if it may be one, or else the first of words.
+pub(super) fn with_label(mut columns: Columns, header: &Header, sample: &Sample) -> Columns {
+    let is_free = |&column: &usize| {
+        columns.0.get(column).is_none_or(|&role| role == Role::Skip)
+            && header.meaning(column) == Meaning::Unknown
+    };
+    let first = Some(0).filter(is_free).filter(|_| sample.could_be_labels(0));
+    let mut free = (0..sample.width.min(64)).filter(is_free);
+    let label = header.label().or(first).or_else(|| free.find(|&c| sample.is_text(c)));
+    if let Some(label) = label.filter(|label| !columns.coordinates().any(|c| c == *label)) {
+        columns.set(label, Role::Label);
+    }
+    columns
+}

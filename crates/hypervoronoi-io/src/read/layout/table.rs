@@ -1,0 +1,75 @@
+//! What the columns of a table in memory hold.
+
+use hypervoronoi_text::excerpt;
+
+use super::named;
+use super::plan::{Basis, Evidence, Plan, with_label};
+use super::top::SAMPLE_RECORDS;
+use super::values::infer;
+use crate::ReadError;
+use crate::read::columns::{Columns, Meaning, Role};
+use crate::read::fields::{DecimalMark, Record, Sample};
+use crate::read::formats::{Kind, Table};
+use crate::read::header::Header;
+use crate::read::options::ReadOptions;
+
+/// The sample has at most about this many fields.
+const SAMPLE_FIELDS: usize = 1 << 17;
+
+impl Plan {
+    /// The plan of a table that has rows.
+    pub fn of_table(table: &Table, options: &ReadOptions) -> Result<Self, ReadError> {
+        let width = table.columns.len();
+        let count = table.rows.min(SAMPLE_RECORDS).min(SAMPLE_FIELDS.div_ceil(width.max(1)));
+        let fields = |row| table.columns.iter().map(|column| column.text(row)).collect();
+        let records = (0..count).map(|row| Record { fields: fields(row), ..Record::default() });
+        let records = Vec::from_iter(records);
+        let sample = Sample { rows: records.iter().collect(), width, mark: DecimalMark::Point };
+        let header = Header::new(table.names.clone());
+
+        let labelled = |columns| with_label(columns, &header, &sample);
+        let choice = match &options.columns {
+            Some(given) => {
+                (by_name(given, &header).map_or_else(|| given.clone(), labelled), Basis::Options)
+            }
+            None => match named::coordinates(&header, &sample, options)? {
+                Some(columns) => (labelled(columns), Basis::Names),
+                None if table.kind == Kind::Nodes => return Err(unnamed(table)),
+                None => (labelled(infer(&sample, &header, options)?), Basis::Values),
+            },
+        };
+        if choice.0.0.len() > width {
+            let (listed, count) = (&choice.0, choice.0.0.len());
+            return Err(ReadError::new(format!(
+                "{listed} are {count} columns, but there are {width}"
+            )));
+        }
+        Self::new(
+            choice,
+            &Evidence { header: &header, sample: &sample, width, degrees: false },
+            options,
+        )
+    }
+}
+
+/// Attributes have no order that a user would know. So a list of coordinates means the columns of
+/// those names, if there is just one of each.
+fn by_name(given: &Columns, header: &Header) -> Option<Columns> {
+    let named = |column: usize| {
+        let role = given.0[column];
+        let [found] = header.columns_meaning(Meaning::Axis(role))[..] else { return None };
+        Some((found, role))
+    };
+    let is_plain = !given.0.contains(&Role::Skip);
+    let found = given.coordinates().map(named).collect::<Option<Vec<_>>>();
+    found.filter(|_| is_plain).map(Columns::with)
+}
+
+fn unnamed(table: &Table) -> ReadError {
+    let names = Vec::from_iter(table.names.iter().take(30).map(|name| excerpt(name)));
+    ReadError::new(format!(
+        "no attributes of the nodes are named as coordinates, such as r and theta, or x and y. \
+         If some of {} are, --columns says what each holds, in this order",
+        names.join(", ")
+    ))
+}
