@@ -26,6 +26,13 @@ def test_format_1_opens_whole():
     assert (stored["stats"].arrived, stored["stats"].length_stretch) == (2, 1.75)
 
 
+def test_format_2_opens_whole():
+    diagram = pickle.loads((Path(__file__).parent / "pickles/format-2.pickle").read_bytes())
+    assert diagram.points.tolist() == [[1, 0], [1, 1], [1 + 1e-12, 3], [1, 5]]
+    assert (diagram.labels.tolist(), diagram.length_curvature) == (list("abcd"), -4)
+    assert diagram.faces == [[0, 1, 2, 3]]
+
+
 @pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
 def test_round_trip(disk, protocol):
     disk.tree = disk.mst()

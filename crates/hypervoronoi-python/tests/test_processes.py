@@ -108,3 +108,20 @@ def test_the_command_ends_quietly(status):
 def test_the_command_starts_without_numpy():
     code = "import sys, hypervoronoi.__main__; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+@posix
+def test_ctrl_c_stops_a_call_that_would_take_minutes():
+    code = """
+import os, signal, threading
+import hypervoronoi as hv
+diagram = hv.Diagram(*hv.sample(2000, 9))
+network = hv.Network(diagram, diagram.edges)
+threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+try:
+    network.survey(10**9)
+except KeyboardInterrupt:
+    print(network.survey(10).arrived)
+"""
+    result = subprocess.run([sys.executable, "-c", code], timeout=120, check=True, **PIPES)
+    assert (result.stdout, result.stderr) == (b"10\n", b"")

@@ -162,3 +162,8 @@ def test_integer_labels_are_never_guessed():
         hv.Network(diagram, [(0, 1)])
     assert hv.Network(diagram, [(0, 1)], labels=True).route(1, 2).arrived
     assert not hv.Network(diagram, [(0, 1)], labels=False).route(1, 2).arrived
+
+
+def test_labels_match_in_either_normal_form():
+    diagram = hv.Diagram([1, 2], [0, 1], labels=["Z\u00fcrich", "Sa\u0303o"])
+    assert [diagram.index("Zu\u0308rich"), diagram.index("S\u00e3o")] == [0, 1]

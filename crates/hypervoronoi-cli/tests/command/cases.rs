@@ -6,12 +6,17 @@ use serde_json::Value;
 
 use super::*;
 
+fn shared(folder: &str) -> Option<PathBuf> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(folder);
+    if !root.is_dir() {
+        eprintln!("skipped: there is no folder {}", root.display());
+    }
+    root.is_dir().then_some(root)
+}
+
 /// Calls `check` with the path of each site file, and the name of its copy in the sandbox.
 fn for_each_case(check: impl Fn(&Sandbox, &Path, &str)) {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases");
-    if !root.is_dir() {
-        return eprintln!("skipped: there is no folder {}", root.display());
-    }
+    let Some(root) = shared("cases") else { return };
     let sandbox = Sandbox::new();
     let entries = ["made", "real"].iter().flat_map(|kind| fs::read_dir(root.join(kind)).unwrap());
     let is_result = |path: &PathBuf| {
@@ -87,4 +92,46 @@ fn vertices_match_exactly() {
             assert!(agrees, "{name}: {found:?} is not {truth:?}");
         }
     });
+}
+
+#[test]
+fn files_of_other_programs() {
+    let Some(root) = shared("inputs") else { return };
+    let sandbox = Sandbox::new();
+    let run = |args: &str| {
+        let name = args.split(' ').next().unwrap();
+        sandbox.write(name, fs::read(root.join(name)).unwrap());
+        (sandbox.run(&format!("delaunay {args}")), root.join(name).with_extension("edges"))
+    };
+    for args in [
+        "pandas-header.csv --columns r,theta --header",
+        "pandas-poincare.csv",
+        "pandas-index.csv --columns _,x,y",
+        "lorentz-curvature.csv",
+        "hyperboloid-two-columns.csv --model hyperboloid",
+        "rim-clamped.csv --clamp 12",
+        "hash-label.inf_coord",
+        "gensim-spaces.txt",
+        "poincare.npy",
+        "network.graphml",
+        "network.gml",
+        "own.json",
+        "poincare-grid.csv --merge 1e-9",
+        "tiling.csv --merge 1e-9",
+    ] {
+        let (outcome, truth) = run(args);
+        assert!(outcome.ok() == fs::read_to_string(truth).unwrap(), "{args}");
+    }
+    for (args, flag) in [
+        ("pandas-header.csv --columns r,theta", "--header"),
+        ("poincare-grid.csv", "--merge"),
+        ("tiling.csv", "--merge"),
+    ] {
+        let Outcome { status, stderr, .. } = run(&format!("{args} -q")).0;
+        assert!(status == 0 && stderr.matches("warning").count() == 1 && stderr.contains(flag));
+    }
+    run("rim.csv").0.fails_with("3 points lie on the rim");
+    run("five-dimensions.csv").0.fails_with("5 dimensions");
+    run("negative-radius.inf_coord").0.fails_with("--clamp");
+    run("sphere.inf_coord_raw").0.fails_with("no radii");
 }

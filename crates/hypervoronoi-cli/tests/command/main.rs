@@ -4,6 +4,7 @@ mod cases;
 mod draw;
 mod generate;
 mod input;
+mod lengths;
 mod output;
 mod queries;
 mod verify;

@@ -87,3 +87,20 @@ fn completions_know_the_options() {
         assert!(script.contains("delaunay") && script.contains("curvature"), "{shell}");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_killed_run_leaves_no_file() {
+    let sandbox = Sandbox::new();
+    let mut child = sandbox.command("generate -n 2e7 --radius 9 -o sites.txt.gz").spawn().unwrap();
+    let folder = sandbox.0.path().canonicalize().unwrap();
+    let is_ours =
+        |fd: fs::DirEntry| fs::read_link(fd.path()).is_ok_and(|to| to.starts_with(&folder));
+    while !fs::read_dir(format!("/proc/{}/fd", child.id())).unwrap().flatten().any(is_ours) {
+        assert!(child.try_wait().unwrap().is_none(), "it ended before it was seen writing");
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+    child.kill().unwrap();
+    assert!(!child.wait().unwrap().success());
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}

@@ -115,3 +115,34 @@ fn delaunay_edges_mend_real_networks() {
         assert!(1.0 < alone[6] && alone[6] < 1.5, "{map:?}");
     }
 }
+
+#[test]
+fn advice_about_queries_names_their_own_flags() {
+    let sandbox = Sandbox::new();
+    let run =
+        |flags: &str| sandbox.pipe("1.5 2.5\n3.25 0.5\n", &format!("nearest star.txt - {flags}"));
+    run("").fails_with("\n  --query-columns r,theta\n");
+    assert_eq!(run("--query-columns r,theta").ok(), "2\n1\n");
+    assert_eq!(run("--query-columns r,theta --query-header").ok(), "1\n");
+}
+
+#[test]
+fn rows_and_labels_can_be_told_apart() {
+    let sandbox = Sandbox::new();
+    sandbox.write("ray.txt", "label r theta\n2 0 0\n0 1 0\n1 2 0\n");
+    assert_eq!(sandbox.run("route ray.txt --from row:2 --to label:2").ok(), "2 1 0\n");
+    assert_eq!(sandbox.run("route ray.txt --from row:2 --to label:0 --labels").ok(), "1 0\n");
+    sandbox.run("route ray.txt --from row:3 --to 0").fails_with("is not a row number");
+}
+
+#[test]
+fn our_own_files_serve_as_sites_and_as_links() {
+    let sandbox = Sandbox::new();
+    for (command, name) in [("delaunay", "star.graphml"), ("voronoi", "star.json.gz")] {
+        sandbox.run(&format!("{command} star.txt -o {name}")).ok();
+        assert_eq!(sandbox.run(&format!("delaunay {name}")).ok(), crate::STAR_EDGES);
+        let route = format!("route {name} --links {name} --from east --to south --labels");
+        assert_eq!(sandbox.run(&route).ok(), "east south\n");
+        sandbox.run(&format!("verify star.txt {name}")).ok();
+    }
+}

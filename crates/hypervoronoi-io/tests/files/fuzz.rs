@@ -2,11 +2,13 @@
 
 use std::panic;
 
-use hypervoronoi_io::{Model, SiteFinder, read_pairs};
+use hypervoronoi_io::Model;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
+use super::arrays::{VALUES, doubles, npy, npz};
+use super::documents::{gml, graphml, json};
 use super::saved_forms::{gzip, utf16};
 use super::*;
 
@@ -69,18 +71,22 @@ fn pick<T: Copy>(random: &mut Random, items: &[T]) -> T {
     *items.choose(random).unwrap()
 }
 
-fn damaged_file(random: &mut Random) -> Vec<u8> {
-    let mut bytes = pick(random, &SEEDS).as_bytes().to_vec();
-    for _ in 0..random.random_range(1..8) {
+/// One of the `seeds`, with a few changes that may bring in `tokens`.
+fn damaged(random: &mut Random, seeds: &[impl AsRef<[u8]>], tokens: &[&str]) -> Vec<u8> {
+    let mut bytes = seeds.choose(random).unwrap().as_ref().to_vec();
+    for _ in 0..pick(random, &[1, 1, 2, 3, 5, 7]) {
         let start = random.random_range(0..=bytes.len());
         let end = bytes.len().min(start + pick(random, &[0, 0, 0, 1, 1, 3, 8, 40]));
-        let other = pick(random, &SEEDS).as_bytes();
+        let other = seeds.choose(random).unwrap().as_ref();
         let insert = match random.random_range(0..10) {
             0 => vec![random.random()],
             1 => other[random.random_range(0..other.len())..].to_vec(),
             2 => bytes[start..end].repeat(3),
             3 | 4 => Vec::new(),
-            _ => pick(random, &TOKENS).into(),
+            5 => {
+                bytes[start..end].iter().map(|byte| byte ^ 1 << random.random_range(0..8)).collect()
+            }
+            _ => pick(random, tokens).into(),
         };
         bytes.splice(start..end, insert);
     }
@@ -94,30 +100,79 @@ fn random_options(random: &mut Random) -> ReadOptions {
         options.columns = pick(random, &lists).parse().ok();
         options.model = pick(random, Model::NAMES).parse().ok().filter(|_| random.random());
         options.degrees = random.random_bool(0.2);
+        options.header = pick(random, &[None, None, Some(true), Some(false)]);
+        options.clamp = random.random_bool(0.3).then_some(9.0);
+        options.all_columns = random.random();
         options.extra_columns.extend(random.random_bool(0.3).then(|| pick(random, &TOKENS).into()));
     }
     options
 }
 
+/// Checks that a file gives valid sites and links, or an error. Tells whether it gave sites.
+fn is_read(name: &str, bytes: &[u8], random: &mut Random) -> bool {
+    let options = random_options(random);
+    let check = || {
+        if let Ok(pairs) = links(bytes, &SiteFinder::new(6, None)) {
+            assert!(pairs.iter().flatten().all(|&site| site < 6));
+        }
+        let Ok(file) = read(Input::new(name, bytes), &options) else { return false };
+        assert!(file.sites.iter().all(|site| site.check().is_ok()));
+        let mut columns = file.labels.iter().chain(&file.extra_columns);
+        assert!(columns.all(|texts| texts.len() == file.sites.len()));
+        true
+    };
+    let failed = |_| panic!("{name} \"{}\" {options:?}", bytes.escape_ascii());
+    panic::catch_unwind(check).unwrap_or_else(failed)
+}
+
+/// Some of the files must still be read, or the fuzzing would stay at the surface.
+fn fuzz(rounds: u64, file: impl Fn(&mut Random) -> Vec<u8>) {
+    let names = ["a.txt", "a.txt", "a.hyp", "a.inf_coord", "a.inf_coord_raw"];
+    let round = |mut random| is_read(pick(&mut random, &names), &file(&mut random), &mut random);
+    let read = generators(rounds).map(round).filter(|&is_read| is_read).count();
+    assert!(read as u64 > rounds / 100, "only {read} files were read");
+}
+
 #[test]
-fn damaged_files_give_valid_sites_or_an_error() {
-    for mut random in generators(10_000) {
-        let (bytes, options) = (damaged_file(&mut random), random_options(&mut random));
-        let name =
-            pick(&mut random, &["a.txt", "a.txt", "a.hyp", "a.inf_coord", "a.inf_coord_raw"]);
-        let check = || {
-            if let Ok(file) = read(Input::new(name, &bytes[..]), &options) {
-                assert!(file.sites.iter().all(|site| site.check().is_ok()));
-                let mut columns = file.labels.iter().chain(&file.extra_columns);
-                assert!(columns.all(|texts| texts.len() == file.sites.len()));
-            }
-            if let Ok(pairs) = read_pairs(Input::new(name, &bytes[..]), &SiteFinder::new(3, None)) {
-                assert!(pairs.iter().flatten().all(|&site| site < 3));
-            }
-        };
-        let passed = panic::catch_unwind(check).is_ok();
-        assert!(passed, "{name} {:?} {options:?}", String::from_utf8_lossy(&bytes));
+fn damaged_tables() {
+    fuzz(10_000, |random| damaged(random, &SEEDS, &TOKENS));
+}
+
+#[test]
+fn damaged_documents() {
+    let documents = [
+        (
+            graphml(),
+            "< > </node> <node\tid='x'> <graph> &amp; &#0; &x; <![CDATA[ <!-- ' <default> 1e999",
+        ),
+        (gml(), "[ ] \" # \n node id label r &#99999999; - 1e999"),
+        (json(), "{ } [ ] \" \\ \\ud800 , : null -1 1e999 4294967296"),
+    ];
+    for (text, tokens) in documents {
+        fuzz(3_000, |random| damaged(random, &[&text], &Vec::from_iter(tokens.split(' '))));
     }
+}
+
+#[test]
+fn damaged_arrays_and_archives() {
+    let tokens = "( ) , ' [ 0 1 3 9 - < > f i U S V c O True 4294967296 \0 \u{FF}";
+    let tokens = Vec::from_iter(tokens.split(' '));
+    let arrays = [
+        doubles("(4, 2)", &VALUES),
+        doubles("(8,)", &VALUES),
+        npy("'>f4'", true, "(2, 2)", &[62; 16]),
+        npy("'<c8'", false, "(2,)", &[62; 16]),
+        npy("'<i2'", false, "(2, 3)", &[1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 0, 0]),
+        npy("[('id', '<U1'), ('r', '<f2'), ('theta', '>f2')]", false, "(2,)", &[65; 16]),
+    ];
+    fuzz(6_000, |random| damaged(random, &arrays, &tokens));
+    fuzz(1_500, |random| {
+        let other = arrays.choose(random).unwrap().clone();
+        match random.random() {
+            true => npz(&[("r", damaged(random, &arrays, &tokens)), ("theta", other)]),
+            false => damaged(random, &[npz(&[("sites", other)])], &tokens),
+        }
+    });
 }
 
 /// A well-formed table in a random dialect, whether it has a header, and its sites.

@@ -1,14 +1,18 @@
 //! The readers and writers, through their public interface.
 
+mod arrays;
+mod documents;
+mod embeddings;
 mod formats;
 mod fuzz;
+mod guesses;
 mod pairs;
 mod refusals;
 mod saved_forms;
 mod writers;
 
 use hypervoronoi::Point;
-use hypervoronoi_io::{Input, ReadError, ReadOptions, SiteFile, read};
+use hypervoronoi_io::{Input, ReadError, ReadOptions, SiteFile, SiteFinder, read, read_pairs};
 
 /// The label, radius and angle of the sites that most test files hold.
 const ROWS: [(&str, f64, f64); 6] = [
@@ -48,6 +52,20 @@ fn accepted(bytes: impl AsRef<[u8]>) -> SiteFile {
 #[track_caller]
 fn refused(bytes: impl AsRef<[u8]>) -> String {
     read_with(bytes, &ReadOptions::default()).unwrap_err().to_string()
+}
+
+fn links(bytes: impl AsRef<[u8]>, finder: &SiteFinder) -> Result<Vec<[u32; 2]>, String> {
+    read_pairs(Input::new("links", bytes.as_ref()), finder).map_err(|error| error.to_string())
+}
+
+/// Checks that sites are the expected ones, as far as a conversion with this error allows.
+#[track_caller]
+fn assert_near(found: &[Point], expected: &[Point], error: f64) {
+    assert_eq!(found.len(), expected.len());
+    for (a, b) in found.iter().zip(expected) {
+        let turn = ((a.theta - b.theta) / 2.0).sin();
+        assert!((a.r - b.r).abs() <= error && turn.abs() <= error, "{a:?} is not {b:?}");
+    }
 }
 
 fn labels(file: &SiteFile) -> Vec<&str> {

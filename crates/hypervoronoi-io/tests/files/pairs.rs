@@ -1,12 +1,11 @@
 //! Edge and link files.
 
-use hypervoronoi_io::{SiteFinder, Texts, read_pairs};
+use hypervoronoi_io::Texts;
 
 use super::*;
 
 fn pairs(text: &str, labels: Option<&Texts>) -> Result<Vec<[u32; 2]>, String> {
-    let finder = SiteFinder::new(4, labels);
-    read_pairs(Input::new("pairs", text.as_bytes()), &finder).map_err(|error| error.to_string())
+    links(text, &SiteFinder::new(4, labels))
 }
 
 #[test]
@@ -45,4 +44,42 @@ fn faults_are_named() {
     let labels = Texts::from_iter(["p", "q", "q", "s"]);
     assert_says(&fault("p q\n", Some(&labels)), "rows 1 and 2 both have the label \"q\"");
     assert_says(&fault("w z\np s\n", Some(&labels)), "line 1, column 1: no site has the label");
+}
+
+#[test]
+fn a_first_line_of_counts_is_no_link() {
+    for text in ["4 2\n\n0 1\n3 2\n", "4 2\r\n\r\n0 1\r\n3 2\r\n", "4 2\n0 1\n3 2\n"] {
+        assert_eq!(pairs(text, None), Ok(vec![[0, 1], [3, 2]]), "{text:?}");
+    }
+    assert_eq!(pairs("3 2\n\n0 1\n1 2\n", None), Ok(vec![[3, 2], [0, 1], [1, 2]]));
+    assert_says(&pairs("4 3\n\n0 1\n", None).unwrap_err(), "announce 4 sites and 3 links");
+}
+
+#[test]
+fn a_label_may_start_like_a_comment() {
+    let labels = Texts::from_iter(["#a", "b", "c", "d"]);
+    assert_eq!(pairs("# links\n#a b\nc #a\n", Some(&labels)), Ok(vec![[0, 1], [2, 0]]));
+}
+
+#[test]
+fn labels_match_in_either_normal_form() {
+    let labels = Texts::from_iter(["Z\u{FC}rich", "Sa\u{303}o", "K", "d"]);
+    let text = "Zu\u{308}rich S\u{E3}o\n\u{212A} d\n";
+    assert_eq!(pairs(text, Some(&labels)), Ok(vec![[0, 1], [2, 3]]));
+    let both = Texts::from_iter(["\u{E9}", "e\u{301}", "c", "d"]);
+    assert_eq!(pairs("e\u{301} \u{E9}\n", Some(&both)), Ok(vec![[1, 0]]));
+}
+
+#[test]
+fn a_site_can_be_spelled_out() {
+    let labels = Texts::from_iter(["2", "row:0", "0", "x"]);
+    let finder = SiteFinder::new(4, Some(&labels));
+    for (name, row) in
+        [("row:2", 2), ("label:2", 0), ("row:0", 1), ("row:+0", 0), ("label:row:0", 1)]
+    {
+        assert_eq!(finder.find_label_or_row(name), Ok(row), "{name}");
+    }
+    assert!(
+        finder.find_label_or_row("label:3").is_err() && finder.find_label_or_row("row:x").is_err()
+    );
 }

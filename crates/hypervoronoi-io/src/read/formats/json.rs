@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use hypervoronoi::__private::checkpoint;
 use hypervoronoi_text::Texts;
-use serde::Deserialize;
 use serde::de::IgnoredAny;
+use serde::{Deserialize, Deserializer};
 
 use super::{Column, Format, Kind, Links, Nodes, Table};
 use crate::ReadError;
@@ -21,11 +22,26 @@ fn starts(_: &[u8], text: &str) -> bool {
 }
 
 #[derive(Deserialize)]
-struct Document<Sites, Edges> {
+struct Document<Sites, Edges, Others = Skipped> {
     format: Option<serde_json::Value>,
     version: Option<serde_json::Value>,
     sites: Option<Sites>,
     edges: Option<Edges>,
+    #[serde(rename = "vertices")]
+    _vertices: Option<Others>,
+    #[serde(rename = "cells")]
+    _cells: Option<Others>,
+}
+
+/// An entry of a long list, before which reading can be interrupted.
+struct Entry<T>(T);
+type Skipped = Vec<Entry<IgnoredAny>>;
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Entry<T> {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        checkpoint();
+        T::deserialize(source).map(Self)
+    }
 }
 
 #[derive(Deserialize)]
@@ -43,22 +59,22 @@ struct Edge {
 
 fn sites(input: Opened) -> Result<Table, ReadError> {
     let whole = input.whole_text()?;
-    let sites = parse::<Vec<Site>, IgnoredAny>(&whole.content)?.sites;
+    let sites = parse::<Vec<Entry<Site>>, Skipped>(&whole.content)?.sites;
     let sites = sites.ok_or_else(|| ReadError::new("the JSON has no \"sites\""))?;
     let mut table = Table::new("Voronoi JSON", Kind::Polar, sites.len(), &whole.notes);
-    table.push("r", Column::Numbers(sites.iter().map(|site| site.r).collect()));
-    table.push("theta", Column::Numbers(sites.iter().map(|site| site.theta).collect()));
-    if sites.iter().any(|site| site.label.is_some()) {
-        let labels = sites.iter().map(|site| site.label.as_deref().unwrap_or_default());
+    table.push("r", Column::Numbers(sites.iter().map(|site| site.0.r).collect()));
+    table.push("theta", Column::Numbers(sites.iter().map(|site| site.0.theta).collect()));
+    if sites.iter().any(|site| site.0.label.is_some()) {
+        let labels = sites.iter().map(|site| site.0.label.as_deref().unwrap_or_default());
         table.push("label", Column::full(Texts::from_iter(labels)));
     }
     Ok(table)
 }
 
 fn links(input: Opened) -> Result<Links, ReadError> {
-    let edges = parse::<IgnoredAny, Vec<Edge>>(&input.whole_text()?.content)?.edges;
+    let edges = parse::<Skipped, Vec<Entry<Edge>>>(&input.whole_text()?.content)?.edges;
     let edges = edges.ok_or_else(|| ReadError::new("the JSON has no \"edges\""))?;
-    Ok(Links { pairs: edges.iter().map(|edge| edge.sites).collect(), nodes: Nodes::Rows })
+    Ok(Links { pairs: edges.iter().map(|edge| edge.0.sites).collect(), nodes: Nodes::Rows })
 }
 
 fn parse<'a, Sites, Edges>(text: &'a str) -> Result<Document<Sites, Edges>, ReadError>
@@ -66,15 +82,17 @@ where
     Sites: Deserialize<'a>,
     Edges: Deserialize<'a>,
 {
+    // A line end after a string that is cut short would look like damage.
+    let text = text.trim_end();
     let document = serde_json::from_str::<Document<Sites, Edges>>(text).map_err(|error| {
         // Another format or version explains the fault better than the fault does.
-        let bare = serde_json::from_str::<Document<IgnoredAny, IgnoredAny>>(text);
-        bare.ok().and_then(|bare| bare.check().err()).unwrap_or_else(|| damaged(&error))
+        let bare = serde_json::from_str::<Document<IgnoredAny, IgnoredAny, IgnoredAny>>(text);
+        bare.ok().and_then(|bare| bare.check().err()).unwrap_or_else(|| damaged(&error, text))
     })?;
     document.check().map(|()| document)
 }
 
-impl<Sites, Edges> Document<Sites, Edges> {
+impl<Sites, Edges, Others> Document<Sites, Edges, Others> {
     fn check(&self) -> Result<(), ReadError> {
         let version = self.version.as_ref().and_then(serde_json::Value::as_u64);
         let cause: String = match version {
@@ -94,11 +112,13 @@ impl<Sites, Edges> Document<Sites, Edges> {
     }
 }
 
-fn damaged(error: &serde_json::Error) -> ReadError {
+fn damaged(error: &serde_json::Error, json: &str) -> ReadError {
+    let end = (json.lines().count(), json.lines().next_back().map_or(0, str::len));
+    let is_open_ended = (error.line(), error.column()) == end && !json.ends_with('}');
     let text = error.to_string();
     let detail = text.rsplit_once(" at line ").map_or(&*text, |(detail, _)| detail);
     let detail: String = detail.chars().take(200).collect();
-    let fault = if error.is_eof() { "cut short" } else { "damaged" };
+    let fault = if error.is_eof() || is_open_ended { "cut short" } else { "damaged" };
     let cause = format!("the JSON is {fault} at character {} ({detail})", error.column());
     ReadError::new(cause).on_line(error.line() as u64)
 }

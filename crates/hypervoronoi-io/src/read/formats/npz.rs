@@ -2,6 +2,7 @@
 
 use std::io::{Cursor, Read};
 
+use hypervoronoi::__private::checkpoint;
 use hypervoronoi_text::excerpt;
 use zip::ZipArchive;
 
@@ -136,8 +137,10 @@ fn members(input: Opened) -> Result<Vec<Member>, ReadError> {
     let unpack = |(index, name, size): (usize, String, u64)| {
         let file = archive.by_index(index).map_err(|error| damaged(&error))?;
         // One byte more reaches the end, where the checksum is tested.
-        let mut content = Vec::new();
-        file.take(size + 1).read_to_end(&mut content).map_err(|error| damaged(&error))?;
+        let (mut rest, mut content) = (file.take(size + 1), Vec::new());
+        while rest.by_ref().take(1 << 20).read_to_end(&mut content).map_err(|e| damaged(&e))? > 0 {
+            checkpoint();
+        }
         match content.len() as u64 == size {
             true => Ok((name, content)),
             false => Err(damaged(&"an array has another size than it claims")),

@@ -113,7 +113,8 @@ impl Digits {
                 figures = figures.max(count);
                 decimals = decimals.max(count - 1 - exponent.parse().unwrap_or(0));
             }
-            let is_single = values().all(|&value| f64::from(value as f32) == value);
+            // Nine figures are enough to print any number in single precision.
+            let is_single = figures <= 9 || values().all(|&value| f64::from(value as f32) == value);
             let relative = (5.0 * 10f64.powi(-figures)).max(if is_single { SINGLE } else { 0.0 });
             Self { relative, absolute: 0.5 * 10f64.powi(-decimals) }
         })
