@@ -10,6 +10,7 @@ use super::double_double::Pair;
 use super::dyadic::Dyadic;
 use super::tape::Algebra;
 use super::{Double, U, Wide};
+use crate::support::interrupt::checkpoint;
 
 /// A real number in (`mid` ± `radius`) · 2^`exponent`.
 #[derive(Clone, Debug)]
@@ -76,6 +77,7 @@ impl Big {
     }
 
     fn product(&self, other: &Self, bits: usize) -> Self {
+        checkpoint();
         let radius =
             (self.magnitude() + &self.radius) * &other.radius + other.magnitude() * &self.radius;
         let exponent = self.exponent + other.exponent;

@@ -8,6 +8,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::elementary::MAX_DECAY;
 use super::error_free::{two_product, two_sum};
+use super::wide::{Mantissa, times_power_of_two};
 use super::{Ball, Double, Doubles, Real, Stage, TINY, U, Wide, certain_sign, elementary_dd};
 use crate::support::machine::vectorised;
 
@@ -94,11 +95,22 @@ impl DoubleDouble {
     fn size(self) -> f64 {
         self.value.hi.abs()
     }
+}
 
-    /// The enclosing interval in doubles.
+impl Mantissa for DoubleDouble {
+    const ZERO: Self = Self { value: Pair { hi: 0.0, lo: 0.0 }, error: 0.0 };
+    const UNKNOWN: Self = Self { error: f64::INFINITY, ..Self::ZERO };
+
     #[inline(always)]
-    pub fn double(self) -> Double {
+    fn double(self) -> Double {
         Double { value: self.value.hi, error: self.error + self.value.lo.abs() }
+    }
+
+    #[inline(always)]
+    fn shifted(self, k: i32) -> Self {
+        let Self { value: Pair { hi, lo }, error } = self;
+        let value = Pair { hi: times_power_of_two(hi, k), lo: times_power_of_two(lo, k) };
+        Self { value, error: times_power_of_two(error, k) + TINY }
     }
 }
 

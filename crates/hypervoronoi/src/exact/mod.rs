@@ -8,6 +8,7 @@
 //! | [`Doubles`] | 53 bits and an error bound | the result is near zero |
 //! | [`DoubleDoubles`] | 100 bits and an error bound | it is nearer still |
 //! | [`Wides`] | 53 bits, a bound and a free exponent | the same, but nothing underflows |
+//! | [`WideDoubleDoubles`] | 100 bits, a bound and a free exponent | the same |
 //! | [`Tape`] | a record of the operations | never |
 
 mod analytic;
@@ -26,6 +27,7 @@ mod tests;
 #[cfg(test)]
 pub(crate) mod truth;
 mod wide;
+mod wide_double_double;
 
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -37,6 +39,7 @@ pub(crate) use double_double::{DoubleDouble, DoubleDoubles};
 pub(crate) use error_free::{sum_sign, two_sum};
 pub(crate) use tape::Tape;
 pub(crate) use wide::{Wide, Wides};
+pub(crate) use wide_double_double::WideDoubleDoubles;
 
 /// The unit roundoff u = 2⁻⁵³: rounding a real number to the double x moves it by at most u·|x|.
 pub(crate) const U: f64 = f64::EPSILON / 2.0;
@@ -111,21 +114,43 @@ macro_rules! staged {
             None => $crate::exact::cold(|| $crate::exact::staged!(after doubles: |$stage| $formula)),
         }
     }};
-    (after doubles: |$stage:ident| $formula:expr) => {{
-        let $stage = $crate::exact::DoubleDoubles;
-        $formula
-            .or_else(|| {
-                let $stage = $crate::exact::Wides;
-                $formula
-            })
-            .or_else(|| {
-                let $stage = &$crate::exact::Tape::default();
-                $formula
-            })
-            .expect("the exact stage always answers")
-    }};
+    (after doubles: |$stage:ident| $formula:expr) => {
+        $crate::exact::climb!(DoubleDoubles, Wides, WideDoubleDoubles: |$stage| $formula)
+    };
 }
 pub(crate) use staged;
+
+/// Like [`staged!`], for an approximate value. Its last digits depend on the stage that answers,
+/// and reach the output. So this list of stages is fixed.
+macro_rules! estimated {
+    (|$stage:ident| $formula:expr) => {{
+        let $stage = $crate::exact::Doubles;
+        match $formula {
+            Some(answer) => answer,
+            None => $crate::exact::cold(|| $crate::exact::estimated!(after doubles: |$stage| $formula)),
+        }
+    }};
+    (after doubles: |$stage:ident| $formula:expr) => {
+        $crate::exact::climb!(DoubleDoubles, Wides: |$stage| $formula)
+    };
+}
+pub(crate) use estimated;
+
+/// Tries a formula on the stages that are named, and then on the [`Tape`].
+macro_rules! climb {
+    ($($name:ident),+: |$stage:ident| $formula:expr) => {
+        None$(.or_else(|| {
+            let $stage = $crate::exact::$name;
+            $formula
+        }))+
+        .or_else(|| {
+            let $stage = &$crate::exact::Tape::default();
+            $formula
+        })
+        .expect("the exact stage always answers")
+    };
+}
+pub(crate) use climb;
 
 /// Keeps a rare path out of the code of its caller.
 #[cold]

@@ -10,6 +10,7 @@ use std::collections::hash_map::Entry;
 
 use super::dyadic::Dyadic;
 use super::tape::Algebra;
+use crate::support::interrupt::checkpoint;
 
 /// e^(x + iy), times i if `imaginary`.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -47,7 +48,10 @@ impl Expansion {
 }
 
 /// Arithmetic on [`Expansion`].
-pub(super) struct Symbolic;
+pub(super) struct Symbolic {
+    /// The most terms that one product may make, before like ones are collected.
+    pub allowance: usize,
+}
 
 impl Algebra for Symbolic {
     type Value = Expansion;
@@ -82,8 +86,13 @@ impl Algebra for Symbolic {
         a.clone().plus(b.0.clone())
     }
 
+    fn affords_product(&self, a: &Expansion, b: &Expansion) -> bool {
+        a.0.len().saturating_mul(b.0.len()) <= self.allowance
+    }
+
     fn multiply(&self, a: &Expansion, b: &Expansion) -> Expansion {
         Expansion::of(a.0.iter().flat_map(|(p, c)| {
+            checkpoint();
             b.0.iter().map(move |(q, d)| {
                 let imaginary = p.imaginary != q.imaginary;
                 let power = Power { x: &p.x + &q.x, y: &p.y + &q.y, imaginary };

@@ -7,8 +7,9 @@ use std::ops::{Add, Mul, Neg, Sub};
 use super::big::{Big, Precision};
 use super::dyadic::Dyadic;
 use super::residue::Residues;
-use super::symbolic::Symbolic;
+use super::symbolic::{Expansion, Symbolic};
 use super::{Real, Stage, Wide};
+use crate::support::interrupt::checkpoint;
 
 /// A kind of number on which a tape can be replayed.
 pub(super) trait Algebra {
@@ -21,6 +22,11 @@ pub(super) trait Algebra {
     fn negate(&self, a: &Self::Value) -> Self::Value;
     fn add(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     fn multiply(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+
+    /// Whether a product is worth its cost for now. If not, the replay can be taken up later.
+    fn affords_product(&self, _: &Self::Value, _: &Self::Value) -> bool {
+        true
+    }
 }
 
 /// How a number came about. Operands are positions on the tape.
@@ -48,26 +54,28 @@ impl<A: Algebra> Replay<A> {
         Self { algebra, values: Vec::new() }
     }
 
-    fn value(&mut self, steps: &[Step], at: usize) -> &A::Value {
+    /// The value of a step, unless the algebra cannot afford it.
+    fn value(&mut self, steps: &[Step], at: usize) -> Option<&A::Value> {
         self.values.resize(steps.len(), None);
-        self.compute(steps, at);
-        self.known(at)
+        self.compute(steps, at)?;
+        Some(self.known(at))
     }
 
     fn known(&self, at: usize) -> &A::Value {
         self.values[at].as_ref().expect("operands are computed first")
     }
 
-    fn compute(&mut self, steps: &[Step], at: usize) {
+    fn compute(&mut self, steps: &[Step], at: usize) -> Option<()> {
         if self.values[at].is_some() {
-            return;
+            return Some(());
         }
+        checkpoint();
         match steps[at] {
             Step::Second => return self.compute(steps, at - 1),
-            Step::Negate(a) => self.compute(steps, a),
+            Step::Negate(a) => self.compute(steps, a)?,
             Step::Add(a, b) | Step::Multiply(a, b) => {
-                self.compute(steps, a);
-                self.compute(steps, b);
+                self.compute(steps, a)?;
+                self.compute(steps, b)?;
             }
             _ => {}
         }
@@ -78,9 +86,13 @@ impl<A: Algebra> Replay<A> {
             Step::Second => unreachable!("computed with the first result"),
             &Step::Negate(a) => self.algebra.negate(self.known(a)),
             &Step::Add(a, b) => self.algebra.add(self.known(a), self.known(b)),
-            &Step::Multiply(a, b) => self.algebra.multiply(self.known(a), self.known(b)),
+            &Step::Multiply(a, b) => {
+                let (a, b) = (self.known(a), self.known(b));
+                self.algebra.affords_product(a, b).then(|| self.algebra.multiply(a, b))?
+            }
         };
         self.values[at] = Some(value);
+        Some(())
     }
 
     fn keep_second(&mut self, at: usize, [first, second]: [A::Value; 2]) -> A::Value {
@@ -94,20 +106,26 @@ pub(crate) struct Tape {
     steps: RefCell<Vec<Step>>,
     /// The replay at the highest precision that any number has needed.
     intervals: RefCell<Replay<Precision>>,
+    residues: RefCell<Replay<Residues>>,
     expansions: RefCell<Replay<Symbolic>>,
 }
 
 impl Default for Tape {
     fn default() -> Self {
-        Self {
-            steps: RefCell::default(),
-            intervals: RefCell::new(Replay::new(Precision(192))),
-            expansions: RefCell::new(Replay::new(Symbolic)),
-        }
+        Self::new(Residues::drawn())
     }
 }
 
 impl Tape {
+    fn new(residues: Residues) -> Self {
+        Self {
+            steps: RefCell::default(),
+            intervals: RefCell::new(Replay::new(Precision(192))),
+            residues: RefCell::new(Replay::new(residues)),
+            expansions: RefCell::new(Replay::new(Symbolic { allowance: 0 })),
+        }
+    }
+
     fn record(&self, step: Step) -> Exact<'_> {
         let mut steps = self.steps.borrow_mut();
         steps.push(step);
@@ -150,30 +168,32 @@ pub(crate) struct Exact<'t> {
 impl Exact<'_> {
     /// The interval at the tape's present precision.
     pub(super) fn interval(self) -> Big {
-        self.tape.intervals.borrow_mut().value(&self.tape.steps.borrow(), self.at).clone()
+        let mut intervals = self.tape.intervals.borrow_mut();
+        intervals.value(&self.tape.steps.borrow(), self.at).expect("intervals are cheap").clone()
     }
 
-    fn is_zero(self) -> bool {
-        let steps = self.tape.steps.borrow();
-        *Replay::new(Residues).value(&steps, self.at) == 0
-            && self.tape.expansions.borrow_mut().value(&steps, self.at).is_zero()
+    /// Whether the number is shown to be zero, with about the work of a replay at `precision`.
+    fn is_shown_zero(self, precision: usize) -> bool {
+        let (steps, mut expansions) = (self.tape.steps.borrow(), self.tape.expansions.borrow_mut());
+        expansions.algebra.allowance = precision * precision / 64;
+        self.tape.residues.borrow_mut().value(&steps, self.at) == Some(&0)
+            && expansions.value(&steps, self.at).is_some_and(Expansion::is_zero)
     }
 
-    /// The number to a relative 2^−`bits`. Zero is recognised, so doubling the precision ends.
+    /// The number to a relative 2^−`bits`.
+    ///
+    /// More precision shows any number but zero, and the expansion shows zero. They take turns at
+    /// rising effort, so that neither holds up the other.
     fn refined(self, bits: i32) -> Wide {
-        let attempt = || self.interval().wide().within(bits);
-        if let Some(number) = attempt() {
-            return number;
-        }
-        if self.is_zero() {
-            return Wide::ZERO;
-        }
         loop {
-            let intervals = &self.tape.intervals;
-            intervals.replace_with(|replay| Replay::new(Precision(2 * replay.algebra.0)));
-            if let Some(number) = attempt() {
+            if let Some(number) = self.interval().wide().within(bits) {
                 return number;
             }
+            let precision = self.tape.intervals.borrow().algebra.0;
+            if self.is_shown_zero(precision) {
+                return Wide::ZERO;
+            }
+            self.tape.intervals.replace(Replay::new(Precision(2 * precision)));
         }
     }
 }
@@ -216,4 +236,16 @@ impl Real for Exact<'_> {
     fn ball(self) -> Wide {
         self.refined(52)
     }
+}
+
+#[test]
+fn a_false_residue_of_zero_does_not_lead_to_the_whole_expansion() {
+    // 2⁶² ≡ 15 modulo the period of these residues, so to them the two angles are equal.
+    let tape = &Tape::new(Residues::modulo(u64::MAX - 58).unwrap());
+    let sines = [2f64.powi(-400), 15.0 * 2f64.powi(-462)].map(|x| tape.half_angle(-1.0, x)[0]);
+    // This product has 2⁴⁰ terms.
+    let factors = (0..40).map(|k| tape.decay(0.0, 0.5f64.powi(k))[1]);
+    let near_tie = factors.reduce(Mul::mul).unwrap() * (sines[0] - sines[1]);
+    assert_eq!(tape.residues.borrow_mut().value(&tape.steps.borrow(), near_tie.at), Some(&0));
+    assert_eq!(near_tie.sign(), Some(Ordering::Greater));
 }

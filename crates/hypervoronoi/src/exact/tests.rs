@@ -28,7 +28,7 @@ impl Interval for DoubleDouble {
     }
 }
 
-impl Interval for Wide {
+impl<M: Interval> Interval for Wide<M> {
     fn parts(self) -> (Truth, Truth) {
         let (mid, radius) = self.scaled.parts();
         (mid << self.exponent as isize, radius << self.exponent as isize)
@@ -79,6 +79,7 @@ fn every_stage_encloses_the_exponential() {
             assert_encloses(Doubles.decay(from, to)[k], truth, pair);
             assert_encloses(DoubleDoubles.decay(from, to)[k], truth, pair);
             assert_encloses(Wides.decay(from, to)[k], truth, pair);
+            assert_encloses(WideDoubleDoubles.decay(from, to)[k], truth, pair);
             assert_encloses(Big::decay(&Dyadic::difference(from, to), 192)[k].clone(), truth, pair);
         }
     }
@@ -93,6 +94,7 @@ fn every_stage_encloses_the_sine_and_cosine() {
             assert_encloses(Doubles.half_angle(from, to)[k], truth, pair);
             assert_encloses(DoubleDoubles.half_angle(from, to)[k], truth, pair);
             assert_encloses(Wides.half_angle(from, to)[k], truth, pair);
+            assert_encloses(WideDoubleDoubles.half_angle(from, to)[k], truth, pair);
             assert_encloses(Big::sin_cos(&half, 192)[k].clone(), truth, pair);
         }
     }
@@ -157,6 +159,34 @@ fn every_stage_encloses_the_results_of_arithmetic() {
     check_arithmetic(Doubles);
     check_arithmetic(DoubleDoubles);
     check_arithmetic(Wides);
+    check_arithmetic(WideDoubleDoubles);
+}
+
+#[test]
+fn wide_double_doubles_keep_their_digits_at_any_size() {
+    let stage = WideDoubleDoubles;
+    for x in [5e-324, 1e-200, 1e-99, 1.0, 511.0, 700.0, 1400.0] {
+        for number in [stage.decay(0.0, x), stage.half_angle(0.0, x)].concat() {
+            let (mid, radius) = number.parts();
+            assert!(radius << 90 < mid.abs(), "{x}");
+        }
+    }
+}
+
+#[test]
+fn zero_over_what_may_be_zero_is_unknown() {
+    let (zero, third) = (Wides.constant(0.0), Wides.constant(1.0) / Wides.constant(3.0));
+    assert!((zero / third).is_zero());
+    for quotient in [zero / zero, zero / (third + -third), third / zero] {
+        assert!(quotient.sign().is_none() && quotient.within(1).is_none());
+    }
+}
+
+#[test]
+fn ordinals_rise_from_zero() {
+    let [zero, least, one, large] = [0.0, 5e-324, 1.0, 1e300].map(|x| Wides.constant(x));
+    let ordinals = [zero, least.square(), least, one, large, large.square()].map(Wide::ordinals);
+    assert!(ordinals.windows(2).all(|pair| pair[0][1] < pair[1][0]), "{ordinals:?}");
 }
 
 #[test]

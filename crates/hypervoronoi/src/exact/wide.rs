@@ -1,4 +1,4 @@
-//! A double with an error bound and an exponent of its own, for what would under- or overflow.
+//! A number with an error bound and an exponent of its own, for what would under- or overflow.
 
 use std::cmp::Ordering;
 use std::f64::consts::LN_2;
@@ -9,47 +9,72 @@ use super::{Ball, Double, Doubles, Real, SLACK, Stage, TINY, U};
 
 /// `scaled` · 2^`exponent`. The larger of the value and the error in `scaled` is kept near 1.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Wide {
-    pub(super) scaled: Double,
+pub(crate) struct Wide<M = Double> {
+    pub(super) scaled: M,
     pub(super) exponent: i32,
+}
+
+/// A ball of doubles, which can be given an exponent.
+pub(crate) trait Mantissa: Ball {
+    /// Exactly zero.
+    const ZERO: Self;
+    /// Any number.
+    const UNKNOWN: Self;
+
+    /// The enclosing interval in doubles.
+    fn double(self) -> Double;
+
+    /// The number times 2ᵏ, with what underflow may lose added to its error.
+    fn shifted(self, k: i32) -> Self;
+}
+
+impl Mantissa for Double {
+    const ZERO: Self = Self { value: 0.0, error: 0.0 };
+    const UNKNOWN: Self = Self { value: 0.0, error: f64::INFINITY };
+
+    #[inline(always)]
+    fn double(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn shifted(self, k: i32) -> Self {
+        let error = times_power_of_two(self.error, k) + TINY;
+        Self { value: times_power_of_two(self.value, k), error }
+    }
 }
 
 /// 2ᵏ, for k from −1022 to 1023.
 #[inline(always)]
-fn power_of_two(k: i32) -> f64 {
+pub(super) fn power_of_two(k: i32) -> f64 {
     f64::from_bits(((k + 1023) as u64) << 52)
 }
 
 /// x · 2ᵏ for any k. It is exact unless the result leaves the range of normal doubles.
 #[inline(always)]
-fn times_power_of_two(x: f64, k: i32) -> f64 {
+pub(super) fn times_power_of_two(x: f64, k: i32) -> f64 {
     let k = k.clamp(-2044, 2046);
     x * power_of_two(k / 2) * power_of_two(k - k / 2)
 }
 
-impl Wide {
+impl<M: Mantissa> Wide<M> {
     /// Exactly zero. Its exponent is below that of any other number.
-    pub const ZERO: Self = Self { scaled: Double { value: 0.0, error: 0.0 }, exponent: -(1 << 29) };
+    pub const ZERO: Self = Self { scaled: M::ZERO, exponent: -(1 << 29) };
 
     #[inline(always)]
-    pub(super) fn new(scaled: Double, exponent: i32) -> Self {
-        let size = scaled.value.abs() + scaled.error;
+    pub(super) fn new(scaled: M, exponent: i32) -> Self {
+        let size = scaled.double().value.abs() + scaled.double().error;
         if size == 0.0 {
             return Self::ZERO;
         }
         let shift = ((size.to_bits() >> 52) & 0x7ff) as i32 - 1023;
-        let unscaled = Self { scaled, exponent };
-        Self { scaled: unscaled.in_units_of(exponent + shift), exponent: exponent + shift }
+        Self { scaled: scaled.shifted(-shift), exponent: exponent + shift }
     }
 
     /// The number divided by 2^`exponent`.
     #[inline(always)]
-    pub(super) fn in_units_of(self, exponent: i32) -> Double {
-        let shift = self.exponent - exponent;
-        Double {
-            value: times_power_of_two(self.scaled.value, shift),
-            error: times_power_of_two(self.scaled.error, shift) + TINY,
-        }
+    pub(super) fn in_units_of(self, exponent: i32) -> M {
+        self.scaled.shifted(self.exponent - exponent)
     }
 
     /// Whether the number is known to be exactly zero.
@@ -57,7 +82,9 @@ impl Wide {
     pub fn is_zero(self) -> bool {
         self.exponent == Self::ZERO.exponent
     }
+}
 
+impl Wide {
     /// The number, if it is known to a relative 2^−`bits` or is exactly zero.
     #[inline(always)]
     pub fn within(self, bits: i32) -> Option<Self> {
@@ -95,10 +122,14 @@ impl Wide {
         known.then(|| pxfm::f_atan2(y.value, x.value))
     }
 
-    /// Integers that enclose the image of a positive number under one fixed increasing map, which
-    /// has 2⁴⁴ steps to each power of two. The number must be [`within`](Self::within) 1 bit.
+    /// Integers that enclose the image of a number ≥ 0 under one fixed increasing map, which has
+    /// 2⁴⁴ steps to each power of two. The number must be [`within`](Self::within) 1 bit, and
+    /// either zero or between 2^±500,000.
     #[inline(always)]
     pub fn ordinals(self) -> [i64; 2] {
+        if self.is_zero() {
+            return [i64::MIN; 2];
+        }
         let Double { value, error } = self.scaled;
         let error = error * SLACK + 2.0 * U * value;
         let ordinal = |x: f64| (x.to_bits() >> 8) as i64 + (i64::from(self.exponent) << 44);
@@ -106,7 +137,7 @@ impl Wide {
     }
 }
 
-impl Add for Wide {
+impl<M: Mantissa> Add for Wide<M> {
     type Output = Self;
     #[inline]
     fn add(self, other: Self) -> Self {
@@ -118,7 +149,7 @@ impl Add for Wide {
     }
 }
 
-impl Sub for Wide {
+impl<M: Mantissa> Sub for Wide<M> {
     type Output = Self;
     #[inline]
     fn sub(self, other: Self) -> Self {
@@ -126,7 +157,7 @@ impl Sub for Wide {
     }
 }
 
-impl Neg for Wide {
+impl<M: Mantissa> Neg for Wide<M> {
     type Output = Self;
     #[inline]
     fn neg(self) -> Self {
@@ -134,7 +165,7 @@ impl Neg for Wide {
     }
 }
 
-impl Mul for Wide {
+impl<M: Mantissa> Mul for Wide<M> {
     type Output = Self;
     #[inline]
     fn mul(self, other: Self) -> Self {
@@ -145,18 +176,19 @@ impl Mul for Wide {
     }
 }
 
-impl Div for Wide {
+impl<M: Mantissa> Div for Wide<M> {
     type Output = Self;
     #[inline]
     fn div(self, other: Self) -> Self {
-        if self.is_zero() {
-            return Self::ZERO;
+        if self.is_zero() || other.is_zero() {
+            let is_defined = other.sign().is_some_and(Ordering::is_ne);
+            return if is_defined { Self::ZERO } else { Self { scaled: M::UNKNOWN, exponent: 0 } };
         }
         Self::new(self.scaled / other.scaled, self.exponent - other.exponent)
     }
 }
 
-impl Real for Wide {
+impl<M: Mantissa> Real for Wide<M> {
     type Ball = Self;
 
     fn sign(self) -> Option<Ordering> {
@@ -168,7 +200,7 @@ impl Real for Wide {
     }
 }
 
-impl Ball for Wide {
+impl<M: Mantissa> Ball for Wide<M> {
     fn sqrt(self) -> Self {
         if self.is_zero() {
             return Self::ZERO;
@@ -182,7 +214,7 @@ impl Ball for Wide {
     }
 
     fn wide(self) -> Wide {
-        self
+        Wide { scaled: self.scaled.double(), exponent: self.exponent }
     }
 }
 
@@ -191,8 +223,8 @@ impl Ball for Wide {
 pub(crate) struct Wides;
 
 impl Wides {
-    /// Below this, 1 − e⁻ˣ and sin x differ from x by far less than a relative u.
-    const SMALL: f64 = 1e-100;
+    /// Below this, 1 − e⁻ˣ and sin x differ from x by far less than a relative u².
+    pub(super) const SMALL: f64 = 1e-100;
 
     /// A rounded difference `x` times 2^`exponent`, where it stands for a function of itself.
     fn small(x: f64, exponent: i32) -> Wide {

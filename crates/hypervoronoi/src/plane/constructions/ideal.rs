@@ -2,14 +2,14 @@
 
 use crate::Point;
 use crate::exact::elementary::whole_turns;
-use crate::exact::{Ball, Real, Stage, Wide, staged};
+use crate::exact::{Ball, Real, Stage, Wide, estimated};
 use crate::plane::predicates::clip::rise;
 use crate::plane::predicates::frame::Frame;
 
 /// The angle in [0, 2π), within 1e-12, at which the bisector of two sites reaches infinity to the
 /// left of the way from `a` to `b`.
 pub(crate) fn ideal_end(a: Point, b: Point) -> f64 {
-    let angle = whole_turns(a.theta).1 + staged!(|stage| turn_from_base(stage, a, b));
+    let angle = whole_turns(a.theta).1 + estimated!(|stage| turn_from_base(stage, a, b));
     whole_turns(angle).1
 }
 

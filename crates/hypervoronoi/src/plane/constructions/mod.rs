@@ -11,7 +11,7 @@ pub(crate) use lines::{bisector, moved, segment};
 pub(crate) use vertex::circumcentre;
 
 use crate::Point;
-use crate::exact::{Ball, Real, Stage, Wide, staged};
+use crate::exact::{Ball, Real, Stage, Wide, estimated};
 use crate::plane::predicates::border::{Factors, Quad};
 use crate::plane::predicates::chord::Chord;
 use crate::plane::predicates::frame::Frame;
@@ -51,7 +51,7 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
     if a.theta == b.theta || b.r == 0.0 {
         return a.r - b.r;
     }
-    2.0 * staged!(|stage| growth(stage, a, b)).ln_1p()
+    2.0 * estimated!(|stage| growth(stage, a, b)).ln_1p()
 }
 
 /// The same as [`distance`] within its bound, and quicker, for two points whose chord is known.
@@ -67,5 +67,5 @@ pub(crate) fn border_length(quad: Quad) -> f64 {
         let [base, side, first, second] = [base, side, first, second].map(|x| x.ball().wide());
         (base * side.square() / (first * second)).within(20)?.sqrt().asinh()?.within(41)
     }
-    staged!(|stage| length(stage, quad)).value()
+    estimated!(|stage| length(stage, quad)).value()
 }

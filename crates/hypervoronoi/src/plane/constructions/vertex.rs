@@ -9,7 +9,7 @@ use std::f64::consts::{PI, TAU};
 
 use crate::Point;
 use crate::exact::elementary::whole_turns;
-use crate::exact::{Ball, DoubleDouble, DoubleDoubles, Real, Stage, Wide, cold, staged};
+use crate::exact::{Ball, DoubleDoubles, Real, Stage, Wide, WideDoubleDoubles, cold, staged};
 use crate::plane::predicates::frame::{Cycle, outermost_first};
 use crate::plane::predicates::ties;
 use crate::support::machine::vectorised;
@@ -21,10 +21,13 @@ pub(crate) fn circumcentre(sites: [Point; 3]) -> Point {
     if base.r == b.r && base.r == c.r {
         return Point::default();
     }
-    let (r, theta) = vectorised!({
-        let circle = Cycle::through(DoubleDoubles, sites);
-        (quick_radius(&circle), quick_angle(&circle, sites))
-    });
+    let [r, theta] = match vectorised!(quick(DoubleDoubles, sites)) {
+        both @ [Some(_), Some(_)] => both,
+        [r, theta] => {
+            let wide = cold(|| quick(WideDoubleDoubles, sites));
+            [r.or(wide[0]), theta.or(wide[1])]
+        }
+    };
     Point {
         r: r.unwrap_or_else(|| cold(|| exact_radius(sites))),
         theta: theta.unwrap_or_else(|| cold(|| exact_angle(sites))),
@@ -40,37 +43,48 @@ fn growth<R: Real>(circle: &Cycle<R>) -> R::Ball {
     g * (sum + g) / (n * sum)
 }
 
-/// The double nearest to `guess` + f(`step`), if certain, for any f within x² of x near 0.
+/// The double nearest to `guess` + f(x), if certain, for an x within these bounds and any f within
+/// x² of x near 0.
 #[inline(always)]
-fn corrected(guess: f64, step: Wide) -> Option<f64> {
-    let [low, high] = step.bounds();
+fn corrected(guess: f64, [low, high]: [f64; 2]) -> Option<f64> {
     let size = low.abs() + high.abs();
     let margin = size * (size + f64::EPSILON);
     let nearest = guess + (low - margin);
     (size < 0.25 && nearest == guess + (high + margin)).then_some(nearest)
 }
 
+/// Each coordinate, if a stage of balls shows the nearest double.
 #[inline(always)]
-fn quick_radius(circle: &Cycle<DoubleDouble>) -> Option<f64> {
-    let growth = growth(circle);
-    let guess = growth.wide().within(20)?.ln_1p();
-    let [h, m] = DoubleDoubles.decay(0.0, guess);
-    // r − guess = ln(1 + step).
-    corrected(guess, (growth * h - m).wide())
+fn quick<S: Stage<Real: Ball<Ball = S::Real>>>(stage: S, sites: [Point; 3]) -> [Option<f64>; 2] {
+    let circle = Cycle::through(stage, sites);
+    [quick_radius(stage, &circle), quick_angle(stage, &circle, sites)]
 }
 
 #[inline(always)]
-fn quick_angle(circle: &Cycle<DoubleDouble>, sites: [Point; 3]) -> Option<f64> {
+fn quick_radius<B: Ball<Ball = B>>(stage: impl Stage<Real = B>, circle: &Cycle<B>) -> Option<f64> {
+    let growth = growth(circle);
+    let guess = growth.wide().within(20)?.ln_1p();
+    let [h, m] = stage.decay(0.0, guess);
+    // r − guess = ln(1 + step).
+    corrected(guess, (growth * h - m).wide().bounds())
+}
+
+#[inline(always)]
+fn quick_angle<B: Ball>(
+    stage: impl Stage<Real = B>,
+    circle: &Cycle<B>,
+    sites: [Point; 3],
+) -> Option<f64> {
     let [_, x, y] = circle.centre();
     let base = sites[0].theta;
     let guess = whole_turns(whole_turns(base).1 + Wide::angle(x.wide(), y.wide(), 20)?).1;
     if let Some(axis) = mirror_axis(sites, guess) {
         return Some(axis);
     }
-    let [sin, cos] = DoubleDoubles.half_angle(2.0 * base, 2.0 * guess);
+    let [sin, cos] = stage.half_angle(2.0 * base, 2.0 * guess);
     // θ − guess = atan(step).
-    let step = (y * cos - x * sin).double() / (x * cos + y * sin).double();
-    corrected(guess, step.wide()).filter(|&theta| theta > 0.0 && theta < TAU)
+    let step = (y * cos - x * sin).wide() / (x * cos + y * sin).wide();
+    corrected(guess, step.bounds()).filter(|&theta| theta > 0.0 && theta < TAU)
 }
 
 /// If two sites have the same radius, the centre is on their mirror axis. Where its angle is

@@ -14,7 +14,7 @@ use super::frame::{Frame, Radial};
 use super::{compare, ties};
 use crate::Point;
 use crate::exact::elementary::{decay, sin_cos};
-use crate::exact::{Ball, Real, Stage, U, cold, staged, sum_sign, two_sum};
+use crate::exact::{Ball, Real, Stage, U, cold, estimated, staged, sum_sign, two_sum};
 
 /// The relative error of a chord. With 5u for each elementary function, [`sinh`] is good to 16u,
 /// and rounding Δr/2 ≤ 350 moves it by at most 351u. A weight is good to 9u and the sine to 182u,
@@ -91,7 +91,7 @@ impl Chord {
 
     fn staged(a: Point, b: Point) -> Self {
         let [a, b] = outer_first([a, b]);
-        staged!(after doubles: |stage| {
+        estimated!(after doubles: |stage| {
             let [above, below] = square(stage, [a, b]).map(|part| part.ball().wide());
             (above / below).within(47).map(|square| Self(square.sqrt().value()))
         })

@@ -12,7 +12,14 @@ use crate::exact::U;
 use crate::exact::elementary::{nearest_turn, sin_cos};
 use crate::support::machine::{max, min};
 
-/// Covers the errors of two directions, of 2π as a double, and of the differences between them.
+/// Covers the absolute error of an angle between two directions.
+///
+/// A direction is at most π + 1e-11 and good to a relative 2.1u, which makes 13.3u for two. Their
+/// difference rounds by at most 6.3u. `TAU` is 2.3u short of 2π, and taking a difference over π
+/// from it is exact. So a [`separation`](Probe::separation) is good to 22u. Adding or subtracting
+/// this constant rounds by 3.2u, and the [`gap`](Sector::gap) that it is compared with is good to
+/// 3.2u: 29u. The sides of a box are true bounds, so the way round in a gap only has to pay for two
+/// roundings of 6.3u.
 const BLUR: f64 = 64.0 * U;
 
 /// A point with its direction reduced to about [−π, π].
@@ -127,8 +134,24 @@ impl Sector {
 
 #[cfg(test)]
 mod tests {
+    use dashu_float::ops::Abs;
+
     use super::super::chord::tests::awkward_points;
     use super::*;
+    use crate::exact::truth::{BITS, Truth, exactly};
+
+    #[test]
+    fn separations_and_gaps_keep_their_bounds() {
+        let turn: Truth = Truth::pi(BITS) * 2u8;
+        for (a, b) in awkward_points(4).zip(awkward_points(5)).take(3000) {
+            let difference = exactly(a.theta) - exactly(b.theta);
+            let truth = (&difference - (&difference / &turn).round() * &turn).abs();
+            let [a, b] = [a, b].map(Probe::new);
+            assert!((exactly(a.separation(&b)) - &truth).abs() <= exactly(22.0 * U), "{a:?} {b:?}");
+            let gap = Sector::around(&a).gap(&Sector::around(&b));
+            assert!(exactly(gap) <= &truth + &truth * exactly(U), "{a:?} {b:?}");
+        }
+    }
 
     #[test]
     fn a_box_never_hides_one_of_its_points() {
