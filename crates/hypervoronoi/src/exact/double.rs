@@ -9,6 +9,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::elementary::{self, ERROR, MAX_DECAY, SMALL};
 use super::{Ball, Real, SLACK, Stage, TINY, U, Wide, certain_sign};
+use crate::support::machine::max;
 
 /// A real number within `error` of `value`.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +23,19 @@ impl Double {
     #[inline(always)]
     fn rounded(value: f64, error: f64) -> Self {
         Self { value, error: error + U * value.abs() }
+    }
+
+    /// Doubles that enclose the number.
+    #[inline(always)]
+    pub fn bounds(self) -> [f64; 2] {
+        let error = self.error * SLACK + 2.0 * U * self.value.abs();
+        [self.value - error, self.value + error]
+    }
+
+    /// The midpoint if it has the number's sign, or else 0.
+    #[inline(always)]
+    pub fn signed(self) -> f64 {
+        if self.value.abs() > self.error * SLACK { self.value } else { 0.0 }
     }
 }
 
@@ -65,7 +79,7 @@ impl Div for Double {
     #[inline(always)]
     fn div(self, other: Self) -> Self {
         let value = self.value / other.value;
-        let least = (other.value.abs() - other.error * SLACK).max(0.0);
+        let least = max(other.value.abs() - other.error * SLACK, 0.0);
         let error = (self.error + (value.abs() + TINY) * other.error + TINY) / least;
         Self::rounded(value, error + TINY)
     }
@@ -117,6 +131,14 @@ impl Doubles {
             Double { value: lost, error: (ERROR + U) * lost + TINY },
         ]
     }
+
+    /// The sine and cosine of a rounded x with their bounds. That rounding moved them by u·|x|.
+    #[inline(always)]
+    pub(super) fn turned(x: f64, [sin, cos]: [f64; 2]) -> [Double; 2] {
+        let moved = U * x.abs() + TINY;
+        let bounded = |value: f64| Double { value, error: ERROR * value.abs() + moved };
+        [bounded(sin), bounded(cos)]
+    }
 }
 
 impl Stage for Doubles {
@@ -138,14 +160,13 @@ impl Stage for Doubles {
         Self::decayed(values, if from == 0.0 { 0.0 } else { U * x })
     }
 
-    /// Rounding x moves the sine and cosine by at most u·|x|.
     #[inline(always)]
     fn half_angle(self, from: f64, to: f64) -> [Double; 2] {
         let x = 0.5 * (to - from);
-        let moved = U * x.abs() + TINY;
-        let [sin, cos] =
-            if x.abs() <= SMALL { elementary::small_sin_cos(x) } else { elementary::sin_cos(x) };
-        let bounded = |value: f64| Double { value, error: ERROR * value.abs() + moved };
-        [bounded(sin), bounded(cos)]
+        let is_small = x.abs() <= SMALL;
+        Self::turned(
+            x,
+            if is_small { elementary::small_sin_cos(x) } else { elementary::sin_cos(x) },
+        )
     }
 }

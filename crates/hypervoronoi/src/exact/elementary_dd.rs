@@ -22,31 +22,33 @@ const ERROR: f64 = 256.0 * U * U;
 
 const STEPS: f64 = 64.0;
 
-struct Tables {
+/// The tables of steps hold a step j at the index of its low bits.
+pub(super) struct Tables {
     /// 1/n!.
     coefficients: [Pair; 8],
     /// e^(j/64) − 1 for j from −23 to 23.
-    growth: [Pair; 47],
-    /// The sine and cosine of j/64.
-    sin_cos: [[Pair; 2]; 52],
+    growth: [Pair; 64],
+    /// The sine and cosine of j/64 for j from −51 to 51.
+    sin_cos: [[Pair; 2]; 128],
 }
 
-static TABLES: LazyLock<Tables> = LazyLock::new(|| {
+pub(super) static TABLES: LazyLock<Tables> = LazyLock::new(|| {
     const BITS: usize = 128;
     let step = |j: usize| Dyadic::from(j as f64 / STEPS);
-    let growth = |index: usize| {
-        let [left, lost] = Big::decay(&step(index.abs_diff(23)), BITS);
-        if index < 23 { -lost.pair() } else { lost.quotient(&left, BITS).pair() }
-    };
+    let (mut growth, mut sin_cos) = ([Pair::from(0.0); 64], [[Pair::from(0.0); 2]; 128]);
+    for j in 1..=23 {
+        let [left, lost] = Big::decay(&step(j), BITS);
+        (growth[64 - j], growth[j]) = (-lost.pair(), lost.quotient(&left, BITS).pair());
+    }
+    for j in 0..=51 {
+        let [sin, cos] = Big::sin_cos(&step(j), BITS).map(|big| big.pair());
+        (sin_cos[(128 - j) % 128], sin_cos[j]) = ([-sin, cos], [sin, cos]);
+    }
     let coefficient = |n: usize| {
         let hi = 1.0 / FACTORIAL[n];
         Pair { hi, lo: (-hi).mul_add(FACTORIAL[n], 1.0) / FACTORIAL[n] }
     };
-    Tables {
-        coefficients: std::array::from_fn(coefficient),
-        growth: std::array::from_fn(growth),
-        sin_cos: std::array::from_fn(|j| Big::sin_cos(&step(j), BITS).map(|big| big.pair())),
-    }
+    Tables { coefficients: std::array::from_fn(coefficient), growth, sin_cos }
 });
 
 /// x − k·`period` and a bound on its error. The first step is exact, and the other two lose
@@ -59,11 +61,11 @@ fn reduce(x: Pair, k: f64, period: [f64; 3]) -> (Pair, f64) {
     (reduced, if k == 0.0 { 0.0 } else { error })
 }
 
-/// j and x − j/64, which is exact.
+/// The low bits of j, and x − j/64, which is exact.
 #[inline(always)]
-fn split_off_step(x: Pair) -> (f64, Pair) {
-    let (j, _) = nearest_integer(x.hi * STEPS);
-    (j, Pair::sum(x.hi - j / STEPS, x.lo))
+fn split_off_step(x: Pair) -> (usize, Pair) {
+    let (j, bits) = nearest_integer(x.hi * STEPS);
+    (bits as usize % 128, Pair::sum(x.hi - j / STEPS, x.lo))
 }
 
 /// Horner's rule in `z` over the coefficients 1/n! for the given n, on top of `tail`.
@@ -88,13 +90,12 @@ fn bounded(value: Pair, moved: f64) -> DoubleDouble {
 
 /// e⁻ˣ and 1 − e⁻ˣ for 0 ≤ x ≤ 708.
 #[inline(always)]
-pub(super) fn decay(x: Pair) -> [DoubleDouble; 2] {
-    let tables = &*TABLES;
+pub(super) fn decay(tables: &Tables, x: Pair) -> [DoubleDouble; 2] {
     let (k, bits) = nearest_integer(x.hi * LOG2_E);
     let (reduced, moved) = reduce(x, k, LN_2);
     let (j, t) = split_off_step(-reduced);
     let small = t * horner(tables, t, series::<6>(t.hi, 7, 1), [6, 5, 4, 3, 2, 1]);
-    let step = tables.growth[(j + 23.0) as usize];
+    let step = tables.growth[j % 64];
     let growth = step + (small + step * small);
     let scale = halved(bits);
     let moved = 1.5 * scale * moved;
@@ -104,26 +105,22 @@ pub(super) fn decay(x: Pair) -> [DoubleDouble; 2] {
     ]
 }
 
-/// The sine and cosine for |x| ≤ 12,000.
+/// The sine and cosine for |x| ≤ 12,000. A step of 0 changes nothing, and is skipped if `BRANCHES`.
 #[inline(always)]
-pub(super) fn sin_cos(x: Pair) -> [DoubleDouble; 2] {
-    let tables = &*TABLES;
+pub(super) fn sin_cos<const BRANCHES: bool>(tables: &Tables, x: Pair) -> [DoubleDouble; 2] {
     let (k, quadrant) = nearest_integer(x.hi * FRAC_2_PI);
     let (reduced, moved) = reduce(x, k, QUARTER_TURN);
     let (j, t) = split_off_step(reduced);
     let z = -(t * t);
     let mut sin = t * horner(tables, z, series::<3>(z.hi, 7, 2), [5, 3, 1]);
     let mut cos = horner(tables, z, series::<3>(z.hi, 6, 2), [4, 2, 0]);
-    if j != 0.0 {
-        let [step_sin, step_cos] = tables.sin_cos[j.abs() as usize];
-        let step_sin = step_sin.scaled(j.signum());
+    if !BRANCHES || j != 0 {
+        let [step_sin, step_cos] = tables.sin_cos[j];
         (sin, cos) = (step_sin * cos + step_cos * sin, step_cos * cos + -(step_sin * sin));
     }
-    let [sin, cos] = match quadrant & 3 {
-        0 => [sin, cos],
-        1 => [cos, -sin],
-        2 => [-sin, -cos],
-        _ => [-cos, sin],
-    };
-    [bounded(sin, moved), bounded(cos, moved)]
+    if quadrant & 1 != 0 {
+        (sin, cos) = (cos, -sin);
+    }
+    let sign = if quadrant & 2 != 0 { -1.0 } else { 1.0 };
+    [bounded(sin.scaled(sign), moved), bounded(cos.scaled(sign), moved)]
 }

@@ -19,6 +19,8 @@ mod dyadic;
 pub(crate) mod elementary;
 mod elementary_dd;
 mod error_free;
+pub(crate) mod inverse;
+mod lanes;
 mod residue;
 mod symbolic;
 mod tape;
@@ -37,8 +39,9 @@ pub(crate) use analytic::{Analytic, Precise, refined};
 pub(crate) use double::{Double, Doubles};
 pub(crate) use double_double::{DoubleDouble, DoubleDoubles};
 pub(crate) use error_free::{sum_sign, two_sum};
+pub(crate) use lanes::{DoubleDoubleLanes, DoubleLanes};
 pub(crate) use tape::Tape;
-pub(crate) use wide::{Wide, Wides};
+pub(crate) use wide::{Mantissa, Wide, Wides};
 pub(crate) use wide_double_double::WideDoubleDoubles;
 
 /// The unit roundoff u = 2⁻⁵³: rounding a real number to the double x moves it by at most u·|x|.

@@ -126,6 +126,7 @@ impl Tape {
         }
     }
 
+    #[inline(never)]
     fn record(&self, step: Step) -> Exact<'_> {
         let mut steps = self.steps.borrow_mut();
         steps.push(step);

@@ -99,9 +99,7 @@ impl Wide {
 
     /// Doubles that enclose the number.
     pub fn bounds(self) -> [f64; 2] {
-        let Double { value, error } = self.in_units_of(0);
-        let error = error * SLACK + 2.0 * U * value.abs();
-        [value - error, value + error]
+        self.in_units_of(0).bounds()
     }
 
     /// ln(1 + x) of the midpoint x ≥ 0.
@@ -137,9 +135,11 @@ impl Wide {
     }
 }
 
+// These operations are long and serve rare paths. Inlining them would only slow the compiler.
+
 impl<M: Mantissa> Add for Wide<M> {
     type Output = Self;
-    #[inline]
+    #[inline(never)]
     fn add(self, other: Self) -> Self {
         if self.is_zero() && other.is_zero() {
             return Self::ZERO;
@@ -167,7 +167,7 @@ impl<M: Mantissa> Neg for Wide<M> {
 
 impl<M: Mantissa> Mul for Wide<M> {
     type Output = Self;
-    #[inline]
+    #[inline(never)]
     fn mul(self, other: Self) -> Self {
         if self.is_zero() || other.is_zero() {
             return Self::ZERO;
@@ -178,7 +178,7 @@ impl<M: Mantissa> Mul for Wide<M> {
 
 impl<M: Mantissa> Div for Wide<M> {
     type Output = Self;
-    #[inline]
+    #[inline(never)]
     fn div(self, other: Self) -> Self {
         if self.is_zero() || other.is_zero() {
             let is_defined = other.sign().is_some_and(Ordering::is_ne);

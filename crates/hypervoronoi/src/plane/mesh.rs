@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use bytemuck::Zeroable;
-use rayon::prelude::*;
 
 use crate::support::sort;
 
@@ -68,10 +67,9 @@ impl Mesh {
         self.sorted_by_sites(|sites, _| sites, |&sites| sites)
     }
 
-    /// For each of the [`sorted_edges`](Self::sorted_edges), its half from i to j.
-    pub fn sorted_halves(&self) -> Vec<u32> {
-        let edges = self.sorted_by_sites(|[i, j], half| [i, j, half], |&[i, j, _]| [i, j]);
-        edges.par_iter().map(|edge| edge[2]).collect()
+    /// Each of the [`sorted_edges`](Self::sorted_edges) with its half from i to j.
+    pub fn sorted_halves(&self) -> Vec<[u32; 3]> {
+        self.sorted_by_sites(|[i, j], half| [i, j, half], |&[i, j, _]| [i, j])
     }
 
     fn sorted_by_sites<T: Copy + Send + Sync + Zeroable>(

@@ -35,6 +35,24 @@ impl Point {
         Self { r, theta }
     }
 
+    /// The coordinates of `N` points as `M` = 2`N` numbers, which is how vector lanes take them.
+    #[inline(always)]
+    pub(crate) fn row<const N: usize, const M: usize>(points: [Self; N]) -> [f64; M] {
+        const { assert!(M == 2 * N) };
+        std::array::from_fn(|k| if k % 2 == 0 { points[k / 2].r } else { points[k / 2].theta })
+    }
+
+    /// The points of a [`row`](Self::row).
+    #[inline(always)]
+    pub(crate) fn from_row<const N: usize, const M: usize>(row: [f64; M]) -> [Self; N] {
+        const { assert!(M == 2 * N) };
+        let mut points = [Self::new(0.0, 0.0); N];
+        for k in 0..N {
+            points[k] = Self::new(row[2 * k], row[2 * k + 1]);
+        }
+        points
+    }
+
     /// Checks that the point can be a site: 0 ≤ r ≤ 700 and |θ| ≤ 10,000.
     ///
     /// # Errors

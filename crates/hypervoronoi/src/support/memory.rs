@@ -1,6 +1,7 @@
 //! Large arrays that are cheap to touch for the first time.
 
 use bytemuck::Zeroable;
+use rayon::prelude::*;
 
 /// `len` zeroed items. Pages that are never written take no memory.
 pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Vec<T> {
@@ -13,6 +14,13 @@ pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Vec<T> {
 pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut items = Vec::with_capacity(capacity);
     prefer_huge_pages(items.spare_capacity_mut());
+    items
+}
+
+/// `len` default items, written in parallel.
+pub(crate) fn defaults<T: Default + Send>(len: usize) -> Vec<T> {
+    let mut items = with_capacity(len);
+    items.par_extend((0..len).into_par_iter().with_min_len(1 << 16).map(|_| T::default()));
     items
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod attachment;
 pub(crate) mod interrupt;
+pub(crate) mod lanes;
 pub(crate) mod machine;
 pub(crate) mod memory;
 pub(crate) mod progress;

@@ -99,11 +99,14 @@ fn rounded(x: f64) -> u32 {
     (x + (1u64 << 52) as f64).to_bits() as u32
 }
 
-fn pieces<T>(
+/// A slice in pieces of these sizes.
+pub(crate) fn pieces<T>(
     mut rest: &mut [T],
-    sizes: impl Iterator<Item = usize>,
+    sizes: impl IntoIterator<Item = usize>,
 ) -> impl Iterator<Item = &mut [T]> {
-    sizes.map(move |size| rest.split_off_mut(..size).expect("the sizes add up to the length"))
+    sizes
+        .into_iter()
+        .map(move |size| rest.split_off_mut(..size).expect("the sizes add up to the length"))
 }
 
 /// The work space for sorting one bucket.

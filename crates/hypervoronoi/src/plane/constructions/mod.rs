@@ -8,7 +8,7 @@ mod vertex;
 pub(crate) use ideal::ideal_end;
 pub use lines::Segment;
 pub(crate) use lines::{bisector, moved, segment};
-pub(crate) use vertex::circumcentre;
+pub(crate) use vertex::circumcentres;
 
 use crate::Point;
 use crate::exact::{Ball, Real, Stage, Wide, estimated};

@@ -4,8 +4,12 @@
 //! truth, which nearly always shows the nearest double. If not, a search compares the truth with
 //! the midpoints between doubles, exactly.
 
+mod batch;
+
 use std::cmp::Ordering;
 use std::f64::consts::{PI, TAU};
+
+pub(crate) use batch::circumcentres;
 
 use crate::Point;
 use crate::exact::elementary::whole_turns;
@@ -16,7 +20,7 @@ use crate::support::machine::vectorised;
 
 /// The centre of the circle through three counter-clockwise sites. Both coordinates are the
 /// nearest doubles to the true ones, with θ in [0, 2π), and 0 at the pole.
-pub(crate) fn circumcentre(sites: [Point; 3]) -> Point {
+fn circumcentre(sites: [Point; 3]) -> Point {
     let sites @ [base, b, c] = outermost_first(sites);
     if base.r == b.r && base.r == c.r {
         return Point::default();
@@ -50,7 +54,7 @@ fn corrected(guess: f64, [low, high]: [f64; 2]) -> Option<f64> {
     let size = low.abs() + high.abs();
     let margin = size * (size + f64::EPSILON);
     let nearest = guess + (low - margin);
-    (size < 0.25 && nearest == guess + (high + margin)).then_some(nearest)
+    ((size < 0.25) & (nearest == guess + (high + margin))).then_some(nearest)
 }
 
 /// Each coordinate, if a stage of balls shows the nearest double.

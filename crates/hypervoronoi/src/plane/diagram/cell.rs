@@ -1,6 +1,9 @@
 //! Voronoi cells.
 
+use std::ops::Range;
+
 use super::Diagram;
+use crate::Point;
 use crate::plane::mesh::twin;
 
 /// A Voronoi cell: the points to which no other site is nearer than this one.
@@ -49,5 +52,34 @@ impl<'a> Cell<'a> {
 
     pub(super) fn half_edges(self) -> impl Iterator<Item = u32> + Clone + use<'a> {
         self.diagram.topology().around(self.site)
+    }
+}
+
+/// An edge of a cell.
+#[derive(Clone, Copy)]
+pub(crate) struct Spoke {
+    /// Leaves the cell's site.
+    pub(super) half_edge: u32,
+    pub neighbor: u32,
+    /// Where that neighbour is.
+    pub point: Point,
+    /// The vertex in which the edge ends on the way counter-clockwise.
+    pub vertex: Option<u32>,
+}
+
+impl Diagram {
+    /// The edges of the cells of some distinct sites, one cell after another, and the range of
+    /// each. This waits for memory far less than a walk around one cell at a time.
+    pub(crate) fn spokes(&self, sites: &[u32]) -> (Vec<Spoke>, Vec<Range<usize>>) {
+        let topology = self.topology();
+        let (halves, cells) = topology.around_each(sites);
+        let neighbors = Vec::from_iter(halves.iter().map(|&half| self.origin(twin(half))));
+        let spokes = halves.into_iter().zip(neighbors).map(|(half_edge, neighbor)| Spoke {
+            half_edge,
+            neighbor,
+            point: self.sites[neighbor as usize],
+            vertex: topology.left(half_edge),
+        });
+        (spokes.collect(), cells)
     }
 }

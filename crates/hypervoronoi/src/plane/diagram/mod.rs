@@ -8,24 +8,29 @@ mod validate;
 mod viewpoint;
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 
 pub use cell::Cell;
+pub(crate) use cell::Spoke;
 pub use edge::{Edge, End};
 pub use validate::Violation;
 pub use viewpoint::Viewpoint;
 
 use crate::Point;
-use crate::plane::constructions::circumcentre;
+use crate::plane::constructions::circumcentres;
 use crate::plane::mesh::Mesh;
 use crate::support::attachment::Attachment;
 use crate::support::interrupt::Interruptible;
-use crate::support::machine::prefetch;
+use crate::support::memory;
 use crate::support::workers::Workers;
 use merge::Merger;
 use topology::Topology;
+
+/// Faces and cells are worked on this many at a time.
+const BATCH: usize = 256;
 
 /// The Voronoi diagram of some sites, and its dual, the Delaunay complex.
 ///
@@ -105,17 +110,18 @@ impl Diagram {
         if let Some(merger) = &self.merger {
             return self.vertices.get_or_init(|| merger.vertices(topology.face_count()));
         }
-        let centre = |vertex| {
-            if vertex + 2 < topology.face_count() {
-                let soon = &topology.face(vertex + 2)[..3];
-                soon.iter().for_each(|&site| prefetch(&self.sites, site as usize));
-            }
-            let face = topology.face(vertex);
+        let fill = |(batch, vertices): (usize, &mut [Point])| {
+            let faces = (batch * BATCH..).take(vertices.len()).map(|k| topology.face(k as u32));
             // Corners that are far apart fix the circle best.
-            circumcentre(self.points([0, 1, 2].map(|k| face[k * face.len() / 3])))
+            let corners = |face: &[u32]| self.points([0, 1, 2].map(|k| face[k * face.len() / 3]));
+            let triangles = Vec::from_iter(faces.map(corners));
+            vertices.iter_mut().zip(circumcentres(&triangles)).for_each(|(slot, at)| *slot = at);
         };
-        let all =
-            || (0..topology.face_count()).into_par_iter().interruptible().map(centre).collect();
+        let all = || {
+            let mut vertices = memory::defaults(topology.face_count() as usize);
+            vertices.par_chunks_mut(BATCH).enumerate().interruptible().for_each(fill);
+            vertices
+        };
         self.vertices.get_or_init(|| self.workers.run_apart(all))
     }
 
@@ -149,6 +155,19 @@ impl Diagram {
             .map(|site| Cell { diagram: self, site })
     }
 
+    /// The [`vertices`](Self::vertices), if they have been computed.
+    pub(crate) fn known_vertices(&self) -> Option<&[Point]> {
+        self.vertices.get().map(Vec::as_slice)
+    }
+
+    /// The sites in a range that stand for themselves.
+    pub(crate) fn distinct_sites(&self, sites: Range<usize>) -> Vec<u32> {
+        let all = &self.mesh.duplicates;
+        let later = &all[all.partition_point(|pair| (pair[0] as usize) < sites.start)..];
+        let mut duplicates = later.iter().map(|pair| pair[0]).peekable();
+        sites.map(|site| site as u32).filter(|site| duplicates.next_if_eq(site).is_none()).collect()
+    }
+
     fn topology(&self) -> &Topology {
         let build = || Topology::new(&self.mesh, &self.edges, self.sites.len());
         self.topology.get_or_init(|| self.workers.run_apart(build))
@@ -173,6 +192,12 @@ impl Diagram {
     fn origin(&self, half_edge: u32) -> u32 {
         self.edges.as_flattened()[half_edge as usize]
     }
+}
+
+/// The indices below `count` in ranges of a [`BATCH`], for an interruptible parallel loop.
+pub(crate) fn batches(count: usize) -> impl IndexedParallelIterator<Item = Range<usize>> {
+    let starts = (0..count).into_par_iter().step_by(BATCH);
+    starts.map(move |start| start..count.min(start + BATCH)).interruptible()
 }
 
 impl fmt::Debug for Diagram {

@@ -4,24 +4,51 @@
 //! Faces are numbered in the order of their least half-edges.
 
 mod contract;
+mod faces;
+mod links;
+
+use std::ops::Range;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 
 use bytemuck::Zeroable;
 
-use crate::plane::mesh::{Mesh, mark, twin};
-use crate::support::interrupt::checkpoint;
+use crate::plane::mesh::Mesh;
 use crate::support::machine::prefetch;
-use crate::support::memory;
 
 const NONE: u32 = u32::MAX;
 /// Stands for a face that has no number yet.
 const UNNUMBERED: u32 = u32::MAX - 1;
 
-#[derive(Clone, Copy, Zeroable)]
+/// Threads fill in links side by side, and in no order. After that they are only read.
+#[derive(Zeroable)]
 struct Link {
+    next: AtomicU32,
+    face: AtomicU32,
+}
+
+impl Link {
+    fn new(next: u32, face: u32) -> Self {
+        Self { next: next.into(), face: face.into() }
+    }
+
     /// The next half-edge counter-clockwise around the origin.
-    next: u32,
+    #[inline(always)]
+    fn next(&self) -> u32 {
+        self.next.load(Relaxed)
+    }
+
     /// The face to the left, or [`NONE`].
-    face: u32,
+    #[inline(always)]
+    fn face(&self) -> u32 {
+        self.face.load(Relaxed)
+    }
+}
+
+impl Clone for Link {
+    fn clone(&self) -> Self {
+        Self::new(self.next(), self.face())
+    }
 }
 
 #[derive(Clone)]
@@ -36,31 +63,8 @@ pub(super) struct Topology {
 
 impl Topology {
     pub fn new(mesh: &Mesh, edges: &[[u32; 2]], sites: usize) -> Self {
-        let (mut links, origins) = (links(mesh), edges.as_flattened());
-        let firsts = firsts(&links, origins, sites);
-        let (mut starts, mut corners) = (vec![0], memory::with_capacity(links.len()));
-        for first in 0..links.len() {
-            checkpoint();
-            if let Some(soon) = links.get(first + 32) {
-                prefetch(&links, twin(soon.next) as usize);
-                prefetch(origins, twin(soon.next) as usize);
-                let sooner = links[twin(links[first + 16].next) as usize];
-                prefetch(&links, twin(sooner.next) as usize);
-                prefetch(origins, twin(sooner.next) as usize);
-            }
-            let (start, mut side) = (corners.len(), first);
-            while links[side].face == UNNUMBERED {
-                links[side].face = starts.len() as u32 - 1;
-                corners.push(origins[side]);
-                side = twin(links[side].next) as usize;
-            }
-            if corners.len() > start {
-                // The walk went clockwise, from one end of an edge of the lowest site.
-                corners[start + 1 - first % 2..].reverse();
-                starts.push(corners.len() as u32);
-            }
-        }
-        corners.shrink_to_fit();
+        let (links, firsts) = links::renamed(mesh, sites);
+        let (starts, corners) = faces::numbered(&links, edges);
         Self { links, firsts, starts, corners }
     }
 
@@ -75,12 +79,12 @@ impl Topology {
 
     /// The face to the left of a half-edge.
     pub fn left(&self, half_edge: u32) -> Option<u32> {
-        Some(self.links[half_edge as usize].face).filter(|&face| face != NONE)
+        Some(self.links[half_edge as usize].face()).filter(|&face| face != NONE)
     }
 
     /// The next half-edge counter-clockwise around the origin.
     pub fn next(&self, half_edge: u32) -> u32 {
-        self.links[half_edge as usize].next
+        self.links[half_edge as usize].next()
     }
 
     /// The half-edges that leave a site, counter-clockwise.
@@ -89,34 +93,32 @@ impl Topology {
         let next = move |&half_edge: &u32| Some(self.next(half_edge)).filter(|&next| next != first);
         std::iter::successors(Some(first).filter(|&first| first != NONE), next)
     }
-}
 
-/// The mesh's kept half-edges under their new names.
-fn links(mesh: &Mesh) -> Vec<Link> {
-    let halves = mesh.sorted_halves();
-    // For each edge of the mesh, the new name of its even half.
-    let mut names: Vec<u32> = memory::zeroed(mesh.half_edges.len() / 2);
-    for (edge, &half) in halves.iter().enumerate() {
-        checkpoint();
-        names[half as usize / 2] = 2 * edge as u32 + half % 2;
+    /// What [`around`](Self::around) gives for each of some sites, one after another, and the
+    /// range of each.
+    ///
+    /// Each step around a site waits for memory. So all sites first take some steps in turn.
+    pub fn around_each(&self, sites: &[u32]) -> (Vec<u32>, Vec<Range<usize>>) {
+        const STEPS: usize = 12;
+        let firsts = sites.iter().map(|&site| self.firsts[site as usize]);
+        let mut walks = Vec::from_iter(firsts.filter(|&first| first != NONE).map(|at| [at; 2]));
+        for _ in 0..STEPS {
+            let mut count = 0;
+            for walk in 0..walks.len() {
+                let [first, at] = walks[walk];
+                let next = self.next(at);
+                prefetch(&self.links, next as usize);
+                walks[count] = [first, next];
+                count += usize::from(next != first);
+            }
+            walks.truncate(count);
+        }
+        let mut halves = Vec::with_capacity(8 * sites.len());
+        let ranges = Vec::from_iter(sites.iter().map(|&site| {
+            let start = halves.len();
+            halves.extend(self.around(site));
+            start..halves.len()
+        }));
+        (halves, ranges)
     }
-    // Going through the mesh in its own order leaves only the writes scattered.
-    let mut links: Vec<Link> = memory::zeroed(2 * halves.len());
-    let name = |half: u32| names[half as usize / 2] ^ (half % 2);
-    for half in (0..mesh.half_edges.len() as u32).filter(|&half| mesh.keeps(half)) {
-        checkpoint();
-        let face = if mesh.marks[half as usize] == mark::FACE { UNNUMBERED } else { NONE };
-        links[name(half) as usize] = Link { next: name(mesh.next_kept(half)), face };
-    }
-    links
-}
-
-/// A cell begins with its lowest neighbour among those whose edge comes from infinity, or else
-/// among all. The half-edges of one site are numbered in the order of its neighbours.
-fn firsts(links: &[Link], origins: &[u32], sites: usize) -> Vec<u32> {
-    let mut firsts = vec![NONE; sites];
-    let backwards = (0..links.len() as u32).rev();
-    let from_infinity = backwards.clone().filter(|&half| links[twin(half) as usize].face == NONE);
-    backwards.chain(from_infinity).for_each(|half| firsts[origins[half as usize] as usize] = half);
-    firsts
 }

@@ -6,12 +6,19 @@
 //! simply connected, they cover it once. Then none is larger than its true cell, and in particular
 //! every face's circle is empty.
 
+mod cells;
+
+use std::ops::Range;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU32, AtomicUsize};
+
 use rayon::prelude::*;
 
-use super::{Cell, Diagram};
-use crate::plane::mesh::twin;
-use crate::plane::predicates::{coincide, has_circumcircle, in_circle, middle_site, orientation};
-use crate::support::interrupt::{Interruptible, checkpoint};
+use super::{Cell, Diagram, batches};
+use crate::plane::predicates::batch::{in_circles, shapes};
+use crate::plane::predicates::{coincide, in_circle, orientation};
+use crate::support::interrupt::checkpoint;
+use crate::support::memory;
 
 /// A way in which a diagram is not the true one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -49,20 +56,25 @@ impl Diagram {
         if self.merger.is_some() {
             return self.unmerged().validate();
         }
-        let (sites, edges) = (self.sites.len() as u32, self.edges.len() as u32);
-        let faces = self.topology().face_count();
+        let (sites, edges) = (self.sites.len(), self.edges.len());
+        let faces = self.topology().face_count() as usize;
         self.workers.run(|| {
-            let site = |site| Violation::Representative(site);
             let ends = |edge: u32| self.edges[edge as usize];
-            check_all(sites, |site| self.is_represented(site), site)?;
-            check_all(edges, |edge| self.is_edge(edge), |edge| Violation::Edge(ends(edge)))?;
-            check_all(faces, |face| self.is_face(face), Violation::Face)?;
-            let not_empty = |edge| Violation::CircleNotEmpty(ends(edge));
-            check_all(edges, |edge| self.has_length(edge), not_empty)?;
-            let mut degrees = vec![0; self.sites.len()];
-            self.edges.as_flattened().iter().for_each(|&site| degrees[site as usize] += 1);
-            check_all(sites, |site| self.is_cell(site, degrees[site as usize]), Violation::Cell)?;
-            self.first_unreached().map_or(Ok(()), |site| Err(Violation::Disconnected(site)))
+            let stray =
+                first_fault(sites, |sites| indices(sites).find(|&site| !self.is_represented(site)));
+            stray.map_err(Violation::Representative)?;
+            let unsound =
+                first_fault(edges, |edges| indices(edges).find(|&edge| !self.is_edge(edge)));
+            unsound.map_err(|edge| Violation::Edge(ends(edge)))?;
+            first_fault(faces, |faces| self.false_face(faces)).map_err(Violation::Face)?;
+            let short = first_fault(edges, |edges| self.edge_without_length(edges));
+            short.map_err(|edge| Violation::CircleNotEmpty(ends(edge)))?;
+            let (degrees, hollows) = (self.degrees(), AtomicUsize::new(0));
+            first_fault(sites, |sites| self.false_cell(sites, &degrees, &hollows))
+                .map_err(Violation::Cell)?;
+            // From each site, edges lead inwards to a hollow. If there is only one, that joins all.
+            let unreached = if hollows.into_inner() > 1 { self.first_unreached() } else { None };
+            unreached.map_or(Ok(()), |site| Err(Violation::Disconnected(site)))
         })
     }
 
@@ -79,58 +91,43 @@ impl Diagram {
         is_sorted && sites.map(|site| self.representative(site)) == sites && !coincide(a, b)
     }
 
-    fn is_face(&self, face: u32) -> bool {
-        let corners @ &[a, b, c, ..] = self.face(face) else { return false };
-        let is_fan = |pair: &[u32]| orientation(self.points([a, pair[0], pair[1]])).is_gt();
-        corners[1..].windows(2).all(is_fan)
-            && has_circumcircle(self.points([a, b, c]))
-            && corners[3..].iter().all(|&d| in_circle(self.points([a, b, c, d])).is_eq())
-    }
-
-    /// Whether a Voronoi edge between two vertices runs the right way and has a length.
-    fn has_length(&self, edge: u32) -> bool {
-        self.edge(edge).quad().is_none_or(|quad| in_circle(quad).is_lt())
-    }
-
-    fn is_cell(&self, site: u32, degree: usize) -> bool {
-        let (topology, cell) = (self.topology(), Cell { diagram: self, site });
-        let leaving = cell.half_edges().take(degree + 1);
-        if leaving.clone().count() != degree || leaving.clone().any(|h| self.origin(h) != site) {
-            return false;
-        }
-        // A corner is the same face to both of its edges, and a gap is a gap to both.
-        let fits = |half_edge: u32| {
-            let (next, face) = (topology.next(half_edge), topology.left(half_edge));
-            let [a, b] = [half_edge, next].map(|half_edge| self.origin(twin(half_edge)));
-            face == topology.left(twin(next)) && (face.is_some() || self.is_gap(site, a, b))
-        };
-        cell.half_edges().all(fits) && self.go_around_once(site, cell.neighbors())
-    }
-
-    /// Whether the bisectors of `site` with `a` and then `b` leave a way to infinity between them.
-    fn is_gap(&self, site: u32, a: u32, b: u32) -> bool {
-        let corners = self.points([site, a, b]);
-        a == b
-            || orientation(corners).is_le()
-            || (!has_circumcircle(corners) && middle_site(corners) == 0)
-    }
-
-    /// Whether the angle at `site` from the first neighbour rises strictly and stays below a turn.
-    fn go_around_once(&self, site: u32, mut neighbours: impl Iterator<Item = u32>) -> bool {
-        let Some(first) = neighbours.next() else { return true };
-        let mut last = None;
-        neighbours.all(|neighbour| {
-            let corners = self.points([site, first, neighbour]);
-            let half = orientation(corners);
-            let rises = match last.replace((neighbour, half)) {
-                Some((previous, earlier)) if earlier == half => {
-                    orientation(self.points([site, previous, neighbour])).is_gt()
-                }
-                Some((_, earlier)) => earlier > half,
-                None => true,
+    /// The first of these faces whose sites are not counter-clockwise on one circle.
+    fn false_face(&self, faces: Range<usize>) -> Option<u32> {
+        let faces = indices(faces);
+        let start = |face| self.face(face).first_chunk().map(|&sites| self.points(sites));
+        let triangles = Vec::from_iter(faces.clone().map_while(start));
+        let mut shapes = shapes(&triangles);
+        faces.into_iter().find(|&face| {
+            let (Some(shape), &[a, b, c, ..]) = (shapes.next(), self.face(face)) else {
+                return true;
             };
-            rises && (half.is_ne() || middle_site(corners) == 0)
+            let goes_on = |pair: &[u32]| {
+                checkpoint();
+                orientation(self.points([a, pair[0], pair[1]])).is_gt()
+                    && in_circle(self.points([a, b, c, pair[1]])).is_eq()
+            };
+            !(shape.turn.is_gt()
+                && shape.has_circumcircle()
+                && self.face(face)[2..].windows(2).all(goes_on))
         })
+    }
+
+    /// The first of these Voronoi edges between two vertices that runs the wrong way or has no length.
+    fn edge_without_length(&self, edges: Range<usize>) -> Option<u32> {
+        let with_sites = |edge| Some((edge, self.edge(edge).quad_sites()?));
+        let edges = Vec::from_iter(indices(edges).filter_map(with_sites));
+        let quads = Vec::from_iter(edges.iter().map(|&(_, sites)| self.points(sites)));
+        in_circles(&quads).position(|side| side.is_ge()).map(|at| edges[at].0)
+    }
+
+    fn degrees(&self) -> Vec<u32> {
+        let degrees: Vec<AtomicU32> = memory::zeroed(self.sites.len());
+        batches(self.edges.len()).for_each(|edges| {
+            for &site in self.edges[edges].as_flattened() {
+                degrees[site as usize].fetch_add(1, Relaxed);
+            }
+        });
+        degrees.into_iter().map(AtomicU32::into_inner).collect()
     }
 
     fn first_unreached(&self) -> Option<u32> {
@@ -146,14 +143,16 @@ impl Diagram {
     }
 }
 
-/// The violation of the first index below `count` that fails.
-fn check_all(
-    count: u32,
-    holds: impl Fn(u32) -> bool + Sync,
-    violation: impl Fn(u32) -> Violation,
-) -> Result<(), Violation> {
-    let failure = (0..count).into_par_iter().interruptible().filter(|&index| !holds(index)).min();
-    failure.map_or(Ok(()), |index| Err(violation(index)))
+/// The least index below `count` that `fault` finds in its range.
+fn first_fault(
+    count: usize,
+    fault: impl Fn(Range<usize>) -> Option<u32> + Sync + Send,
+) -> Result<(), u32> {
+    batches(count).filter_map(fault).min().map_or(Ok(()), Err)
+}
+
+fn indices(range: Range<usize>) -> Range<u32> {
+    range.start as u32..range.end as u32
 }
 
 #[cfg(test)]

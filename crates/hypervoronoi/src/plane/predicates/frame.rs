@@ -7,6 +7,7 @@
 
 use crate::Point;
 use crate::exact::{Real, Stage};
+use crate::support::machine::{max, min};
 
 /// Functions of a radius r.
 #[derive(Clone, Copy)]
@@ -75,15 +76,26 @@ impl<S: Stage> Frame<S> {
     /// [`offset`](Self::offset), for a caller who has the site's radial functions.
     #[inline(always)]
     pub fn offset_with_radial(&self, site: Point, radial: Radial<S::Real>) -> Offset<S::Real> {
-        let Self { stage, base, radial: Radial { h, sigma, .. } } = *self;
-        // The three forms are equal. The first is the quickest, but cancels for close radii.
+        let Self { stage, base, radial: Radial { h, .. } } = *self;
+        // The forms are equal. The first is the quickest, but cancels for close radii.
         let gap = if (site.r - base.r).abs() > 1.0 / 64.0 {
             h - radial.h
-        } else if site.r <= base.r {
-            -(radial.h * stage.decay(site.r, base.r)[1])
         } else {
-            h * stage.decay(base.r, site.r)[1]
+            let lost = stage.decay(min(site.r, base.r), max(site.r, base.r))[1];
+            if site.r <= base.r { -(radial.h * lost) } else { h * lost }
         };
+        self.offset_with_gap(site, radial, gap)
+    }
+
+    /// [`offset`](Self::offset), for a caller who also has h − h′.
+    #[inline(always)]
+    pub fn offset_with_gap(
+        &self,
+        site: Point,
+        radial: Radial<S::Real>,
+        gap: S::Real,
+    ) -> Offset<S::Real> {
+        let Self { stage, base, radial: Radial { h, sigma, .. } } = *self;
         let [sin, cos] = stage.half_angle(base.theta, site.theta);
         let side = radial.sigma * sin;
         let bend = side * sin;
@@ -173,6 +185,7 @@ pub(crate) fn outermost<const N: usize>(sites: [Point; N]) -> usize {
 /// The same triangle in the same sense, starting from its outermost site.
 #[inline(always)]
 pub(crate) fn outermost_first(sites: [Point; 3]) -> [Point; 3] {
-    let first = outermost(sites);
-    [sites[first], sites[(first + 1) % 3], sites[(first + 2) % 3]]
+    let [a, b, c] = sites;
+    let turned = if b.r > a.r { [b, c, a] } else { sites };
+    if c.r > turned[0].r { [c, a, b] } else { turned }
 }

@@ -1,5 +1,6 @@
 //! Every geometric decision. All of them are exact, and `Greater` stands for a positive sign.
 
+pub(crate) mod batch;
 pub(crate) mod border;
 pub(crate) mod chart;
 pub(crate) mod chord;
@@ -8,6 +9,8 @@ pub(crate) mod events;
 pub(crate) mod frame;
 pub(crate) mod kernel;
 mod rays;
+#[cfg(test)]
+pub(crate) mod samples;
 pub(crate) mod sector;
 pub(crate) mod ties;
 
@@ -38,14 +41,21 @@ pub(crate) fn in_circle(sites: [Point; 4]) -> Ordering {
     if let Some(side) = rays::in_circle(sites) {
         return side;
     }
-    // These permutations are even, so they keep the sign.
+    let sites = outermost_first_of_four(sites);
+    staged!(|stage| circle_side(stage, sites).sign())
+}
+
+/// These permutations are even, so they keep the sign of [`in_circle`].
+#[inline(always)]
+fn outermost_first_of_four(sites: [Point; 4]) -> [Point; 4] {
     let outermost = frame::outermost(sites);
-    let sites = [0, 1, 2, 3].map(|k| sites[k ^ outermost]);
-    fn side<S: Stage>(stage: S, [a, b, c, d]: [Point; 4]) -> S::Real {
-        let frame = Frame::new(stage, a);
-        frame.cycle(&frame.offset(b), &frame.offset(c)).side(&frame.offset(d))
-    }
-    staged!(|stage| side(stage, sites).sign())
+    [0, 1, 2, 3].map(|k| sites[k ^ outermost])
+}
+
+#[inline(always)]
+fn circle_side<S: Stage>(stage: S, [a, b, c, d]: [Point; 4]) -> S::Real {
+    let frame = Frame::new(stage, a);
+    frame.cycle(&frame.offset(b), &frame.offset(c)).side(&frame.offset(d))
 }
 
 /// Whether a circle passes through three distinct sites.
@@ -60,13 +70,21 @@ pub(crate) fn has_circumcircle(sites: [Point; 3]) -> bool {
 /// With q = sinh²(d/2) for each side, the side opposite that site has √q ≥ √q′ + √q″. So it is the
 /// only one with q > q′ + q″, and no side is near a tie.
 pub(crate) fn middle_site(sites: [Point; 3]) -> usize {
-    fn middle<S: Stage>(stage: S, [a, b, c]: [Point; 3]) -> Option<usize> {
-        let [ab, bc, ca] = [[a, b], [b, c], [c, a]].map(|[x, y]| Frame::new(stage, x).offset(y));
-        let q = [bc.p * ca.radial.h, ca.p * ab.radial.h, ab.p * bc.radial.h];
+    fn middle<S: Stage>(stage: S, sites: [Point; 3]) -> Option<usize> {
+        let q = chords(stage, sites);
         let dominates = |k: usize| (q[k] - q[(k + 1) % 3] - q[(k + 2) % 3]).sign();
         (0..3).find(|&k| dominates(k) == Some(Ordering::Greater))
     }
     staged!(|stage| middle(stage, sites))
+}
+
+/// sinh²(d/2) for the side opposite each site, times one positive factor.
+#[inline(always)]
+fn chords<S: Stage>(stage: S, [a, b, c]: [Point; 3]) -> [S::Real; 3] {
+    let ab = Frame::new(stage, a).offset(b);
+    let bc = Frame::new(stage, b).offset(c);
+    let ca = Frame::new(stage, c).offset(a);
+    [bc.p * ca.radial.h, ca.p * ab.radial.h, ab.p * bc.radial.h]
 }
 
 /// The sign of sin(`to` − `from`): `Greater` if `to` is less than half a turn ahead.

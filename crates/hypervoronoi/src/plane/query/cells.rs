@@ -1,16 +1,16 @@
 //! The sizes and outlines of cells, whole or clipped to a disk around the pole.
 
-use std::cmp::Ordering;
+mod pieces;
+
 use std::f64::consts::TAU;
 
 use rayon::prelude::*;
 
 use super::QueryError;
-use crate::plane::constructions::region::{Border, Share, arc, measure_cut, measure_whole};
-use crate::plane::predicates::clip::{bisector_enters, compare_centre, heading};
-use crate::plane::predicates::orientation;
-use crate::support::interrupt::Interruptible;
+use crate::plane::constructions::region::{Regions, Share, arc};
+use crate::plane::diagram::batches;
 use crate::{Cell, Diagram, Point};
+use pieces::Clipping;
 
 /// The size of a cell, or of its part in a disk. Both figures are good to a relative 1e-9.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,26 +59,37 @@ impl Diagram {
     /// If the radius is not above 0 and at most [`Point::MAX_RADIUS`].
     pub fn cell_sizes(&self, clip: Option<f64>) -> Result<Vec<CellSize>, QueryError> {
         clip.map_or(Ok(()), check_clip)?;
-        let cells = Vec::from_iter(self.unmerged().cells());
-        Ok(self
-            .workers
-            .run(|| cells.par_iter().interruptible().map(|cell| cell.measure(clip)).collect()))
+        let diagram = self.unmerged();
+        let measure = |sites| diagram.sizes(&diagram.distinct_sites(sites), clip);
+        if clip.is_some() {
+            // They tell at a glance which corners are in the disk.
+            diagram.vertices();
+        }
+        let sizes: Vec<_> = self.workers.run(|| batches(self.sites().len()).map(measure).collect());
+        Ok(sizes.concat())
+    }
+
+    fn sizes(&self, sites: &[u32], clip: Option<f64>) -> Vec<CellSize> {
+        let (clipping, mut regions) = (Clipping::new(self, sites, clip), Regions::default());
+        let is_finite = |&cell: &usize| clip.is_some() || clipping.holds(cell);
+        for cell in (0..sites.len()).filter(is_finite) {
+            let borders = clipping.pieces(cell).map(|piece| piece.border);
+            let share = (!clipping.holds(cell)).then(|| clipping.share(cell));
+            regions.push(clipping.site(cell), borders, share);
+        }
+        let mut sizes =
+            vec![CellSize { area: f64::INFINITY, perimeter: f64::INFINITY }; sites.len()];
+        let measures = regions.measures(clip.unwrap_or(0.0));
+        for (cell, [area, perimeter]) in (0..sites.len()).filter(is_finite).zip(measures) {
+            sizes[cell] = CellSize { area, perimeter };
+        }
+        sizes
     }
 }
 
 fn check_clip(radius: f64) -> Result<(), QueryError> {
     let is_valid = radius > 0.0 && radius <= Point::MAX_RADIUS;
     if is_valid { Ok(()) } else { Err(QueryError::InvalidClip(radius)) }
-}
-
-/// An edge of a cell that passes through the open disk.
-struct Piece {
-    neighbor: u32,
-    border: Border,
-    /// The vertex at its start, unless it starts on the circle.
-    vertex: Option<u32>,
-    /// Whether the outline goes on along the circle after it.
-    is_before_arc: bool,
 }
 
 impl Cell<'_> {
@@ -101,7 +112,7 @@ impl Cell<'_> {
     /// If the radius is not above 0 and at most [`Point::MAX_RADIUS`].
     pub fn size(self, clip: Option<f64>) -> Result<CellSize, QueryError> {
         clip.map_or(Ok(()), check_clip)?;
-        Ok(self.unmerged().measure(clip))
+        Ok(self.diagram.unmerged().sizes(&[self.site()], clip)[0])
     }
 
     /// The closed, counter-clockwise outline of the cell's part within `radius` of the pole.
@@ -117,94 +128,25 @@ impl Cell<'_> {
     }
 
     fn sides(self, radius: f64) -> Vec<Side> {
-        let (pieces, on_circle) = (self.pieces(Some(radius)), |theta| Point::new(radius, theta));
+        let clipping = Clipping::new(self.diagram, &[self.site()], Some(radius));
+        let (pieces, on_circle) =
+            (Vec::from_iter(clipping.pieces(0)), |theta| Point::new(radius, theta));
         let mut sides = Vec::new();
         for (before, piece) in pieces.iter().cycle().skip(pieces.len().max(1) - 1).zip(&pieces) {
             let start = match piece.vertex.filter(|_| !before.is_before_arc) {
                 Some(vertex) => self.diagram.vertices()[vertex as usize],
                 None => {
                     let neighbors = [before, piece].map(|piece| piece.border.neighbor);
-                    let [from, to, sweep] = arc(self.point(), neighbors, radius);
+                    let [from, to, sweep] = arc(clipping.site(0), neighbors, radius);
                     sides.push(Side::Arc { start: on_circle(from), sweep });
                     on_circle(to)
                 }
             };
             sides.push(Side::Edge { start, neighbor: piece.neighbor });
         }
-        if pieces.is_empty() && matches!(self.share(), Share::All) {
+        if pieces.is_empty() && matches!(clipping.share(0), Share::All) {
             sides.push(Side::Arc { start: on_circle(0.0), sweep: TAU });
         }
         sides
-    }
-
-    fn measure(self, clip: Option<f64>) -> CellSize {
-        if clip.is_none() && !self.is_bounded() {
-            return CellSize { area: f64::INFINITY, perimeter: f64::INFINITY };
-        }
-        let borders = Vec::from_iter(self.pieces(clip).iter().map(|piece| piece.border));
-        let is_cut = borders.is_empty() || borders.iter().any(|border| border.ends[1].is_none());
-        let [area, perimeter] = match clip.filter(|_| is_cut).map(|radius| (radius, self.share())) {
-            None => measure_whole(self.point(), &borders),
-            Some((_, Share::Nothing)) if borders.is_empty() => [0.0; 2],
-            Some((radius, share)) => measure_cut(self.point(), &borders, share, radius),
-        };
-        CellSize { area, perimeter }
-    }
-
-    /// The edges that pass through the open disk, counter-clockwise.
-    fn pieces(self, clip: Option<f64>) -> Vec<Piece> {
-        let (site, corners) = (self.point(), Vec::from_iter(self.corners()));
-        let count = corners.len();
-        let neighbor = |at: usize| self.diagram.sites()[corners[at % count].0 as usize];
-        let triangle = |at: usize| [site, neighbor(at), neighbor(at + 1)];
-        // For the end of each edge, its radius against the disk's, or `None` if it is ideal.
-        let place = |at| clip.map_or(Ordering::Less, |radius| compare_centre(triangle(at), radius));
-        let places = Vec::from_iter((0..count).map(|at| corners[at].1.map(|_| place(at))));
-
-        let is_inside = |at: usize| places[at] == Some(Ordering::Less);
-        let before = |at: usize| (at + count - 1) % count;
-        let passes = |at: usize| {
-            let heads = |end: usize, way| {
-                places[end].is_none() || heading(triangle(end), site, neighbor(at)) == way
-            };
-            is_inside(before(at))
-                || is_inside(at)
-                || (clip.is_some_and(|radius| bisector_enters(site, neighbor(at), radius))
-                    && heads(before(at), Ordering::Less)
-                    && heads(at, Ordering::Greater))
-        };
-        let piece = |at: usize| {
-            let ends = [(before(at), before(at)), (at, at + 1)]
-                .map(|(end, third)| is_inside(end).then(|| neighbor(third)));
-            let touches = places[at] == Some(Ordering::Equal) && passes((at + 1) % count);
-            Piece {
-                neighbor: corners[at].0,
-                border: Border { neighbor: neighbor(at), ends },
-                vertex: corners[before(at)].1,
-                is_before_arc: !is_inside(at) && !touches,
-            }
-        };
-        (0..count).filter(|&at| passes(at)).map(piece).collect()
-    }
-
-    /// The pole is as near to a site as that site's radius, so the radii tell who has it.
-    fn share(self) -> Share {
-        let (site, mut level) = (self.point(), Vec::new());
-        for neighbor in self.neighbors().map(|neighbor| self.diagram.sites()[neighbor as usize]) {
-            if neighbor.r < site.r {
-                return Share::Nothing;
-            }
-            level.extend((neighbor.r == site.r).then_some(neighbor));
-        }
-        match level[..] {
-            [] => Share::All,
-            [_] => Share::Half,
-            [a, b, ..] if orientation([a, site, b]).is_gt() => Share::Wedge([a, b]),
-            [a, b, ..] => Share::Wedge([b, a]),
-        }
-    }
-
-    fn point(self) -> Point {
-        self.diagram.sites()[self.site() as usize]
     }
 }

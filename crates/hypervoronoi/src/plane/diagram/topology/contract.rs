@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::{Link, NONE, Topology, firsts};
+use super::links::{chosen, priority};
+use super::{Link, NONE, Topology};
 use crate::graph::partition::Partition;
 use crate::plane::mesh::twin;
 use crate::support::interrupt::checkpoint;
@@ -17,7 +18,7 @@ impl Topology {
         let mut unions = Partition::new(self.face_count() as usize);
         for forth in (0..self.links.len() as u32).step_by(2).filter(|&half| !is_kept(half)) {
             checkpoint();
-            unions.join([forth, twin(forth)].map(|half| self.links[half as usize].face));
+            unions.join([forth, twin(forth)].map(|half| self.links[half as usize].face()));
         }
 
         let (mut numbers, mut count) = (vec![NONE; self.face_count() as usize], 0);
@@ -33,7 +34,7 @@ impl Topology {
                 }
                 *number
             });
-            Link { next: 2 * names[next as usize / 2] + next % 2, face }
+            Link::new(2 * names[next as usize / 2] + next % 2, face)
         };
         let links = Vec::from_iter(halves.clone().map(link));
         let origins = Vec::from_iter(halves.map(|half| edges.as_flattened()[half as usize]));
@@ -45,7 +46,7 @@ impl Topology {
         // A site that has lost all its edges lies inside the one face that is left around it.
         for (site, (&before, &after)) in (0..).zip(self.firsts.iter().zip(&firsts)) {
             if before != NONE && after == NONE {
-                corners.push([faces[self.links[before as usize].face as usize], site]);
+                corners.push([faces[self.links[before as usize].face() as usize], site]);
             }
         }
         corners.sort_by_key(|&[face, _]| face);
@@ -58,17 +59,28 @@ impl Topology {
     }
 }
 
+/// The half-edge with which each cell begins.
+fn firsts(links: &[Link], origins: &[u32], sites: usize) -> Vec<u32> {
+    let mut best = vec![0; sites];
+    for (half, &site) in (0..).zip(origins) {
+        checkpoint();
+        let is_from_infinity = links[twin(half) as usize].face() == NONE;
+        best[site as usize] = priority(half, is_from_infinity).max(best[site as usize]);
+    }
+    best.into_iter().map(chosen).collect()
+}
+
 /// Each face with each of its corners, once. An outline runs from its lowest site, with the face
 /// to its left. A face that surrounds others has several.
 fn outlines(links: &[Link], origins: &[u32]) -> Vec<[u32; 2]> {
-    let mut is_done = Vec::from_iter(links.iter().map(|link| link.face == NONE));
+    let mut is_done = Vec::from_iter(links.iter().map(|link| link.face() == NONE));
     let mut corners = Vec::with_capacity(links.len());
     for first in 0..links.len() {
         checkpoint();
         let (start, mut side) = (corners.len(), first);
         while !std::mem::replace(&mut is_done[side], true) {
-            corners.push([links[side].face, origins[side]]);
-            side = twin(links[side].next) as usize;
+            corners.push([links[side].face(), origins[side]]);
+            side = twin(links[side].next()) as usize;
         }
         if corners.len() > start {
             // The walk went backwards, from one end of an edge of the lowest site.

@@ -1,0 +1,127 @@
+//! The check that each site's neighbours cut out its cell.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::super::{Diagram, Spoke};
+use crate::Point;
+use crate::plane::mesh::twin;
+use crate::plane::predicates::batch::{Shape, shapes, starts_in_middle};
+
+impl Diagram {
+    /// The first of these sites whose cell is at fault. Counts the `hollows` among them: the sites
+    /// with no neighbour nearer to the pole.
+    pub(super) fn false_cell(
+        &self,
+        sites: Range<usize>,
+        degrees: &[u32],
+        hollows: &AtomicUsize,
+    ) -> Option<u32> {
+        let sites = self.distinct_sites(sites);
+        let (spokes, ranges) = self.spokes(&sites);
+        let mut cells =
+            Vec::from_iter(sites.into_iter().zip(ranges.into_iter().map(|range| &spokes[range])));
+        let point = |site: u32| self.sites[site as usize];
+        let is_hollow = |&&(site, spokes): &&(u32, &[Spoke])| {
+            spokes.iter().all(|spoke| spoke.point.r >= point(site).r)
+        };
+        hollows.fetch_add(cells.iter().filter(is_hollow).count(), Relaxed);
+
+        let is_sound = |&(site, spokes): &(u32, &[Spoke])| {
+            spokes.len() == degrees[site as usize] as usize && self.fit_together(site, spokes)
+        };
+        let sound = cells.iter().take_while(|cell| is_sound(cell)).count();
+        let unsound = cells.get(sound).map(|cell| cell.0);
+        cells.truncate(sound);
+        cells.retain(|(_, spokes)| spokes.len() > 1);
+
+        let mut triangles = Vec::new();
+        cells.iter().for_each(|&(site, spokes)| ask(point(site), spokes, &mut triangles));
+        let shapes = Vec::from_iter(shapes(&triangles));
+        let (mut answers, mut claims) = (&shapes[..], Claims::default());
+        let twisted =
+            cells.iter().find(|&&(site, spokes)| !claims.is_cell(site, spokes, &mut answers));
+        let closed = starts_in_middle(&claims.triples).position(|is_middle| !is_middle);
+        closed.map(|at| claims.sites[at]).or(twisted.map(|cell| cell.0)).or(unsound)
+    }
+
+    /// Whether the edges leave the site, a corner is the same face to both of its edges, and a gap
+    /// is a gap to both.
+    fn fit_together(&self, site: u32, spokes: &[Spoke]) -> bool {
+        let topology = self.topology();
+        corners(spokes).all(|[spoke, next]| {
+            self.origin(spoke.half_edge) == site
+                && spoke.vertex == topology.left(twin(next.half_edge))
+                && spoke.vertex.is_none_or(|face| face < topology.face_count())
+        })
+    }
+}
+
+/// Each edge with the next.
+fn corners(spokes: &[Spoke]) -> impl Iterator<Item = [&Spoke; 2]> {
+    (0..spokes.len()).map(|at| [&spokes[at], spokes.get(at + 1).unwrap_or(&spokes[0])])
+}
+
+/// Lists the site with the neighbours at each corner, and then with the first neighbour and each
+/// that is not beside it.
+fn ask(site: Point, spokes: &[Spoke], triangles: &mut Vec<[Point; 3]>) {
+    triangles.extend(corners(spokes).map(|[spoke, next]| [site, spoke.point, next.point]));
+    let across = spokes[..spokes.len() - 1].iter().skip(2);
+    triangles.extend(across.map(|spoke| [site, spokes[0].point, spoke.point]));
+}
+
+/// Triples without a circumcircle, whose first site has yet to be shown to lie between the others.
+#[derive(Default)]
+struct Claims {
+    sites: Vec<u32>,
+    triples: Vec<[Point; 3]>,
+}
+
+impl Claims {
+    fn push(&mut self, site: u32, shape: &Shape) {
+        self.sites.push(site);
+        self.triples.push(*shape.sites);
+    }
+
+    /// Whether two or more edges make a cell, if the claims hold that this adds. Takes the answers
+    /// to what [`ask`] listed.
+    fn is_cell(&mut self, site: u32, spokes: &[Spoke], answers: &mut &[Shape]) -> bool {
+        let (corners, rest) = answers.split_at(spokes.len());
+        let (across, rest) = rest.split_at(spokes.len().saturating_sub(3));
+        *answers = rest;
+        // At a gap, the two bisectors must leave a way to infinity between them.
+        for (spoke, corner) in spokes.iter().zip(corners) {
+            if spoke.vertex.is_none() && corner.turn.is_gt() {
+                if corner.has_circumcircle() {
+                    return false;
+                }
+                self.push(site, corner);
+            }
+        }
+        self.goes_around_once(site, corners, across)
+    }
+
+    /// Whether the angle at the site from the first neighbour rises strictly and stays below a turn.
+    fn goes_around_once(&mut self, site: u32, corners: &[Shape], across: &[Shape]) -> bool {
+        let last = corners.len() - 1;
+        let mut earlier = None;
+        (1..=last).all(|at| {
+            // Which half of the turn this neighbour is in.
+            let (shape, half) = match at {
+                1 => (&corners[0], corners[0].turn),
+                _ if at == last => (&corners[last], corners[last].turn.reverse()),
+                _ => (&across[at - 2], across[at - 2].turn),
+            };
+            if half == Ordering::Equal {
+                self.push(site, shape);
+            }
+            match earlier.replace(half) {
+                Some(earlier) if earlier == half => corners[at - 1].turn.is_gt(),
+                Some(earlier) => earlier > half,
+                None => true,
+            }
+        })
+    }
+}
