@@ -10,6 +10,13 @@ pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Vec<T> {
     items
 }
 
+/// The same, unless there is no room.
+pub(crate) fn try_zeroed<T: Zeroable>(len: usize) -> Option<Vec<T>> {
+    let mut items = bytemuck::try_zeroed_vec(len).ok()?;
+    prefer_huge_pages(&mut items);
+    Some(items)
+}
+
 /// An empty vector with room for `capacity` items.
 pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut items = Vec::with_capacity(capacity);

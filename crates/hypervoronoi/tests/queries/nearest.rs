@@ -75,6 +75,20 @@ fn large_batches_on_any_number_of_threads() {
     }
 }
 
+#[test]
+fn batches_equal_single_queries_bit_for_bit() {
+    for (radius, alpha, k) in [(1.0, 1.0, 10), (9.0, 1.0, 32), (30.0, 0.6, 10), (80.0, 2.0, 1)] {
+        let mut sites = [disk(radius, alpha, 3000, 1), ring(radius, 500)].concat();
+        sites.extend_from_within(..30);
+        let queries = [&disk(radius, alpha, 1500, 2), &sites[2700..3200]].concat();
+        let diagram = Diagram::new(sites).unwrap();
+        let batch = diagram.nearest_batch(&queries, k).unwrap();
+        let singles = queries.iter().flat_map(|&query| diagram.nearest(query, k).unwrap());
+        let singles = singles.map(|found| (found.site, found.distance));
+        assert!(singles.eq(batch.sites.into_iter().zip(batch.distances)), "R = {radius}");
+    }
+}
+
 fn check_faces(sites: &[Point], queries: &[Point]) -> usize {
     let (diagram, oracle) = (Diagram::new(sites).unwrap(), Oracle::new(&[sites, queries].concat()));
     let located = sites.iter().chain(queries).enumerate().filter(|&(at, &point)| {

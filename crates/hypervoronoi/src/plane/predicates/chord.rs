@@ -8,13 +8,14 @@
 
 use std::cmp::Ordering;
 
-use bytemuck::Zeroable;
+use bytemuck::{Pod, Zeroable};
 
 use super::frame::{Frame, Radial};
 use super::{compare, ties};
 use crate::Point;
 use crate::exact::elementary::{decay, sin_cos};
 use crate::exact::{Ball, Real, Stage, U, cold, estimated, staged, sum_sign, two_sum};
+use crate::support::lanes::in_lanes;
 
 /// The relative error of a chord. With 5u for each elementary function, [`sinh`] is good to 16u,
 /// and rounding Δr/2 ≤ 350 moves it by at most 351u. A weight is good to 9u and the sine to 182u,
@@ -26,7 +27,8 @@ const ERROR: f64 = 512.0 * U;
 pub(super) const TINY: f64 = f64::MIN_POSITIVE;
 
 /// A point, ready to measure from.
-#[derive(Clone, Copy, Debug, Zeroable)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct Anchor {
     pub r: f64,
     pub theta: f64,
@@ -61,18 +63,22 @@ impl Chord {
     pub const ENDLESS: Self = Self(f64::INFINITY);
 
     /// The chord of two points, the same in both directions.
-    ///
-    /// What the rounding of Δθ lost is put back, as sin(x + e) = sin x + e cos x. If that sum is at
-    /// least |e|/16, it is good to 5u·17 + 6u·16 + u.
     #[inline(always)]
     pub fn between(a: &Anchor, b: &Anchor) -> Self {
-        let (turn, lost) = two_sum(a.theta, -b.theta);
-        let [sin, cos] = sin_cos(0.5 * turn);
-        let sine = (sin + 0.5 * lost * cos).abs();
-        if 32.0 * sine < lost.abs() + TINY * 1024.0 && turn != 0.0 {
-            return cold(|| Self::staged(a.point(), b.point()));
+        match angular_term(a, b) {
+            Some(across) => Self::from_parts((a.r - b.r).abs(), across),
+            None => cold(|| Self::staged(a.point(), b.point())),
         }
-        Self::from_parts((a.r - b.r).abs(), a.weight * b.weight * sine)
+    }
+
+    /// The chord [`between`](Self::between) each of some pairs.
+    pub fn between_each(pairs: &[[Anchor; 2]]) -> Vec<Self> {
+        let chords = in_lanes!(bytemuck::cast_slice(pairs), |row| plain_chord(row));
+        let settled = |([chord], [a, b]): ([f64; 1], &[Anchor; 2])| match chord.is_nan() {
+            true => Self::between(a, b),
+            false => Self(chord),
+        };
+        chords.into_iter().zip(pairs).map(settled).collect()
     }
 
     /// The chord of a distance ≥ 0. No two points are more than 1400 apart.
@@ -84,9 +90,7 @@ impl Chord {
     #[inline(always)]
     pub(super) fn from_parts(rise: f64, across: f64) -> Self {
         let along = sinh(0.5 * rise);
-        let square = along * along + across * across;
-        let is_safe = (1e-280..f64::INFINITY).contains(&square);
-        Self(if is_safe { square.sqrt() } else { pxfm::f_hypot(along, across) })
+        Self(plain_hypot(along, across).unwrap_or_else(|| pxfm::f_hypot(along, across)))
     }
 
     fn staged(a: Point, b: Point) -> Self {
@@ -132,6 +136,34 @@ impl Chord {
         });
         excess.is_le()
     }
+}
+
+/// √(sinh r · sinh r′) · |sin(Δθ/2)|, unless doubles cannot give it.
+///
+/// What the rounding of Δθ lost is put back, as sin(x + e) = sin x + e cos x. If that sum is at
+/// least |e|/16, it is good to 5u·17 + 6u·16 + u.
+#[inline(always)]
+fn angular_term(a: &Anchor, b: &Anchor) -> Option<f64> {
+    let (turn, lost) = two_sum(a.theta, -b.theta);
+    let [sin, cos] = sin_cos(0.5 * turn);
+    let sine = (sin + 0.5 * lost * cos).abs();
+    let is_good = (32.0 * sine >= lost.abs() + TINY * 1024.0) | (turn == 0.0);
+    is_good.then_some(a.weight * b.weight * sine)
+}
+
+/// The hypotenuse, unless its square leaves the range of doubles.
+#[inline(always)]
+fn plain_hypot(a: f64, b: f64) -> Option<f64> {
+    let square = a * a + b * b;
+    (1e-280..f64::INFINITY).contains(&square).then_some(square.sqrt())
+}
+
+/// The chord of two anchors, or NaN if it needs more than one formula.
+#[inline(always)]
+fn plain_chord(row: [f64; 6]) -> [f64; 1] {
+    let [a, b]: [Anchor; 2] = bytemuck::cast(row);
+    let across = angular_term(&a, &b).unwrap_or(f64::NAN);
+    [plain_hypot(sinh(0.5 * (a.r - b.r).abs()), across).unwrap_or(f64::NAN)]
 }
 
 /// The square of a chord, as a numerator and a denominator.
@@ -198,6 +230,15 @@ pub(super) mod tests {
             let r = near(&[0.0, 1e-320, 1e-170, 1e-9, 1.0, 26.0, 360.0, 700.0]);
             Point::new(r, near(&[0.0, 2e-323, -1e-304, 3e-16, 1.0, PI, -PI, TAU, 1591.0 * TAU]))
         })
+    }
+
+    #[test]
+    fn lanes_change_no_bit() {
+        let pairs = awkward_points(1).zip(awkward_points(2)).map(|(a, b)| [a, b].map(Anchor::new));
+        let pairs = Vec::from_iter(pairs.take(3000));
+        for ([a, b], chord) in pairs.iter().zip(Chord::between_each(&pairs)) {
+            assert_eq!(chord.0.to_bits(), Chord::between(a, b).0.to_bits(), "{a:?} {b:?}");
+        }
     }
 
     #[test]

@@ -13,6 +13,7 @@ mod rays;
 pub(crate) mod samples;
 pub(crate) mod sector;
 pub(crate) mod ties;
+pub(crate) mod tile;
 
 use std::cmp::Ordering;
 

@@ -93,6 +93,12 @@ impl Sector {
         self.outer - self.inner > self.weight * self.weight * angle
     }
 
+    /// Whether a point is further out, or else further round, than all of the box.
+    #[inline(always)]
+    pub fn is_before(&self, point: &Probe, by_radius: bool) -> bool {
+        if by_radius { self.outer < point.anchor.r } else { self.high < point.direction }
+    }
+
     /// Whether the boxes share a direction.
     #[inline(always)]
     pub fn faces(&self, other: &Self) -> bool {

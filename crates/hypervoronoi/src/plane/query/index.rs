@@ -3,42 +3,23 @@
 //! A node is halved by angle, or by radius if it is deeper than wide. The sites of a network lie
 //! so far out that nearly all cuts are by angle, and the tree is then little more than a sort.
 
-use std::f64::consts::TAU;
-use std::ops::Range;
+mod cut;
+mod packet;
 
 use bytemuck::Zeroable;
+
+pub(super) use cut::Entry;
+pub(super) use packet::{Atlas, PACKET, in_packets};
 
 use crate::Point;
 use crate::plane::predicates::chord::Chord;
 use crate::plane::predicates::sector::{Probe, Sector};
 use crate::support::interrupt::checkpoint;
-use crate::support::{memory, sort};
+use crate::support::memory;
+use cut::{Scratch, both, by_direction, cut, enclose};
 
 /// The most sites in a leaf.
 const LEAF: usize = 8;
-/// Subtrees with fewer sites are built on one thread.
-const PARALLEL: usize = 1 << 14;
-
-/// A point with its index in the input.
-#[derive(Clone, Copy, Zeroable)]
-pub(super) struct Entry {
-    pub probe: Probe,
-    pub row: u32,
-    pub has_duplicates: bool,
-}
-
-/// The entries of all `points`, in the order of their directions.
-pub(super) fn by_direction(points: &[Point]) -> Vec<Entry> {
-    let make = |range: Range<usize>, entries: &mut Vec<Entry>| {
-        entries.extend(range.map(|row| Entry {
-            probe: Probe::new(points[row]),
-            row: row as u32,
-            has_duplicates: false,
-        }));
-    };
-    let key = |entry: &Entry| (0.5 + entry.probe.direction * (1.0 / TAU)).clamp(0.0, 1.0);
-    sort::sorted(points.len(), make, key, |a, b| a.probe.direction.total_cmp(&b.probe.direction))
-}
 
 #[derive(Clone, Copy, Zeroable)]
 struct Node {
@@ -92,7 +73,7 @@ impl Index {
         let mut nodes = memory::zeroed(2 * entries.len().div_ceil(LEAF).next_power_of_two() - 1);
         if !entries.is_empty() {
             let all = enclose(&entries);
-            build(&mut nodes, &mut entries, all);
+            build(&mut nodes, &mut entries, all, &mut Scratch::default());
         }
         Self { entries, nodes, duplicates }
     }
@@ -111,13 +92,8 @@ impl Index {
     }
 }
 
-fn enclose(entries: &[Entry]) -> Sector {
-    let sectors = entries.iter().map(|entry| Sector::around(&entry.probe));
-    sectors.reduce(Sector::union).expect("no node is empty")
-}
-
 /// Fills in the nodes over `entries`, which are in the order of their directions and lie in `hull`.
-fn build(nodes: &mut [Node], entries: &mut [Entry], mut hull: Sector) {
+fn build(nodes: &mut [Node], entries: &mut [Entry], mut hull: Sector, scratch: &mut Scratch) {
     checkpoint();
     let (root, below) = nodes.split_first_mut().expect("a subtree has a root");
     if below.is_empty() {
@@ -125,48 +101,21 @@ fn build(nodes: &mut [Node], entries: &mut [Entry], mut hull: Sector) {
         *root = Node { sector: enclose(entries), first, is_cut_by_radius: false };
         return;
     }
-    let width = entries[entries.len() - 1].probe.direction - entries[0].probe.direction;
-    if hull.is_deeper_than(width) {
-        hull = enclose(entries);
-    }
-    let is_cut_by_radius = hull.is_deeper_than(width);
-    if is_cut_by_radius {
-        halve_by_radius(entries);
-    }
-    let is_large = entries.len() > PARALLEL;
+    let (count, middle) = (entries.len(), entries.len() / 2);
+    let is_cut_by_radius = cut(entries, middle, &mut hull, scratch);
     let (left, right) = below.split_at_mut(below.len() / 2);
-    let (early, late) = entries.split_at_mut(entries.len() / 2);
-    if is_large {
-        rayon::join(|| build(left, early, hull), || build(right, late, hull));
-    } else {
-        build(left, early, hull);
-        build(right, late, hull);
-    }
+    let (early, late) = entries.split_at_mut(middle);
+    both(
+        count,
+        scratch,
+        [(&mut *left, early), (&mut *right, late)],
+        |(nodes, entries), scratch| {
+            build(nodes, entries, hull, scratch);
+        },
+    );
     let (sector, first) =
         (left[0].sector.union(right[0].sector), left[0].first.min(right[0].first));
     *root = Node { sector, first, is_cut_by_radius };
-}
-
-/// Moves the inner half to the front, and keeps the order within both halves.
-fn halve_by_radius(entries: &mut [Entry]) {
-    // Radii are not negative, so their bits have their order.
-    let radius = |entry: &Entry| entry.probe.anchor.r.abs().to_bits();
-    let mut radii = Vec::from_iter(entries.iter().map(radius));
-    let (inner, &mut median, _) = radii.select_nth_unstable(entries.len() / 2);
-    let mut ties = inner.iter().filter(|&&r| r == median).count();
-    let (mut outer, mut kept) = (Vec::with_capacity(entries.len().div_ceil(2)), 0);
-    for at in 0..entries.len() {
-        let entry = entries[at];
-        let takes_tie = ties > 0 && radius(&entry) == median;
-        ties -= usize::from(takes_tie);
-        if radius(&entry) < median || takes_tie {
-            entries[kept] = entry;
-            kept += 1;
-        } else {
-            outer.push(entry);
-        }
-    }
-    entries[kept..].copy_from_slice(&outer);
 }
 
 impl Subtree<'_> {

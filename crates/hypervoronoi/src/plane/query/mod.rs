@@ -90,6 +90,7 @@ impl QueryError {
 #[derive(Default)]
 struct Indexes {
     sites: OnceLock<index::Index>,
+    atlas: OnceLock<index::Atlas>,
     shortcuts: OnceLock<locate::Shortcuts>,
 }
 

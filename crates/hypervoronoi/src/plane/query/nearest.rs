@@ -1,22 +1,16 @@
 //! The sites nearest to a point, and those within a distance of it.
 
+mod batch;
+
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU32, AtomicU64};
-
-use rayon::prelude::*;
 
 use super::QueryError;
-use super::index::{Collector, Entry, Index, by_direction};
+use super::index::{Collector, Entry, Index};
 use crate::plane::constructions::length;
 use crate::plane::predicates::chord::Chord;
 use crate::plane::predicates::sector::Probe;
-use crate::support::interrupt::Interruptible;
 use crate::{Diagram, Point};
-
-/// The most queries that are sorted together.
-const BATCH: usize = 1 << 22;
 
 /// A site near a query point.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,31 +66,7 @@ impl Diagram {
     pub fn nearest_batch(&self, points: &[Point], k: usize) -> Result<Nearest, QueryError> {
         QueryError::check_points(points)?;
         let k = k.min(self.sites().len());
-        let (size, too_large) =
-            (k.saturating_mul(points.len()), QueryError::TooLarge { queries: points.len(), k });
-        // Each answer goes straight to its row, from whichever thread finds it.
-        let sites: Vec<AtomicU32> = table(size).ok_or(too_large)?;
-        let distances: Vec<AtomicU64> = table(size).ok_or(too_large)?;
-        let index = self.index();
-        self.workers.run(|| {
-            for (batch, points) in points.chunks(BATCH).enumerate() {
-                let queries = by_direction(points);
-                queries.par_iter().interruptible().for_each_init(
-                    || Best::new(index, k),
-                    |best, query| {
-                        let mut at = (batch * BATCH + query.row as usize) * k;
-                        best.find(&query.probe, |Neighbor { site, distance }| {
-                            sites[at].store(site, Relaxed);
-                            distances[at].store(distance.to_bits(), Relaxed);
-                            at += 1;
-                        });
-                    },
-                );
-            }
-        });
-        let sites = sites.into_iter().map(AtomicU32::into_inner).collect();
-        let distances = distances.into_iter().map(|bits| f64::from_bits(bits.into_inner()));
-        Ok(Nearest { k, sites, distances: distances.collect() })
+        batch::nearest(self, points, k).ok_or(QueryError::TooLarge { queries: points.len(), k })
     }
 
     /// All sites at most `distance` from a point, exactly, in the order of
@@ -119,13 +89,6 @@ impl Diagram {
         let build = || Index::new(self.sites(), self.duplicates());
         self.indexes().sites.get_or_init(|| self.workers.run_apart(build))
     }
-}
-
-fn table<T: Default>(size: usize) -> Option<Vec<T>> {
-    let mut table = Vec::new();
-    table.try_reserve_exact(size).ok()?;
-    table.resize_with(size, T::default);
-    Some(table)
 }
 
 /// A site with its chord from the query. The order is exact, and then by row.
