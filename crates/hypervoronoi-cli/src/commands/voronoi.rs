@@ -61,7 +61,7 @@ impl Voronoi {
         ensure!(is_possible, "only JSON has edges for --border-lengths; `delaunay` lists them too");
         let (Loaded { diagram, labels, .. }, units) =
             self.diagram.load_with_units(context, keep)?;
-        let vertices = context.phase("build", |_| diagram.vertices());
+        let vertices = context.phase("vertices", |_| diagram.vertices());
         let measure = || context.phase("measure", |_| diagram.border_lengths());
         let lengths = self.border_lengths.then(|| units.convert(measure()));
         let json = VoronoiJson::new(&diagram, labels.as_ref());

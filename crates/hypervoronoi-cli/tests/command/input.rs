@@ -13,12 +13,13 @@ fn one_line_says_how_the_file_was_read() {
 }
 
 #[test]
-fn timings_name_three_phases() {
-    for command in ["delaunay", "voronoi"] {
+fn timings_name_the_phases() {
+    let (edges, diagram) = (["read", "build", "write"], ["read", "build", "vertices", "write"]);
+    for (command, phases) in [("delaunay", &edges[..]), ("voronoi", &diagram)] {
         let stderr = Sandbox::new().run(&format!("{command} star.txt -q --timings")).stderr;
         let lines = stderr.lines().map(|line| line.split_once(": ").unwrap());
         let (names, seconds): (Vec<_>, Vec<_>) = lines.unzip();
-        assert_eq!(names, ["read", "build", "write"]);
+        assert_eq!(names, phases);
         assert!(seconds.iter().all(|text| text.parse::<f64>().is_ok()));
     }
 }

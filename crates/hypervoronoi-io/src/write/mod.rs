@@ -6,6 +6,7 @@ mod queries;
 mod voronoi;
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use hypervoronoi::Point;
 pub use hypervoronoi_text::escape;
@@ -20,7 +21,9 @@ pub use self::voronoi::{JSON_VERSION, VoronoiJson, voronoi_json};
 pub type Sink<'a> = dyn Write + Send + 'a;
 
 /// The number of rows that one task formats.
-const CHUNK_ROWS: usize = 8192;
+const CHUNK_ROWS: usize = 32 * RUN_ROWS;
+/// The number of rows whose data is fetched together.
+const RUN_ROWS: usize = 256;
 
 /// Writes `count` rows in order, where `format` appends the row with a given index to a text.
 ///
@@ -33,6 +36,15 @@ pub fn rows(
     count: usize,
     format: impl Fn(&mut String, usize) + Sync,
 ) -> io::Result<()> {
+    runs(out, count, |text, rows| rows.for_each(|row| format(text, row)))
+}
+
+/// Like [`rows`], where `format` appends a run of up to [`RUN_ROWS`].
+fn runs(
+    out: &mut Sink,
+    count: usize,
+    format: impl Fn(&mut String, Range<usize>) + Sync,
+) -> io::Result<()> {
     let chunks = 4 * rayon::current_num_threads().min(16);
     let (mut ready, mut filling) = (vec![String::new(); chunks], vec![String::new(); chunks]);
     let mut write =
@@ -43,7 +55,9 @@ pub fn rows(
             let mut text = std::mem::take(slot);
             text.clear();
             let start = first + chunk * CHUNK_ROWS;
-            (start..count.min(start + CHUNK_ROWS)).for_each(|row| format(&mut text, row));
+            for start in (start..count.min(start + CHUNK_ROWS)).step_by(RUN_ROWS) {
+                format(&mut text, start..count.min(start + RUN_ROWS));
+            }
             *slot = text;
         };
         rayon::join(|| write(&ready), || filling.par_iter_mut().enumerate().for_each(fill)).0?;

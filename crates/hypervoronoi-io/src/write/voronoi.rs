@@ -1,10 +1,12 @@
 //! The Voronoi diagram as JSON.
 
 use std::io;
+use std::ops::Range;
 
+use hypervoronoi::__private::{edge_ends, for_each_cell};
 use hypervoronoi::{Diagram, End, Point};
 
-use super::{Sink, escape, push_float, push_integer, rows};
+use super::{Sink, escape, push_float, push_integer, runs};
 use crate::Texts;
 
 /// The version of the JSON format. It rises when a key goes or changes its meaning.
@@ -58,42 +60,56 @@ fn document(
     VoronoiJson { diagram, labels, border_lengths }: VoronoiJson,
 ) -> io::Result<()> {
     let (sites, vertices) = (diagram.sites(), diagram.vertices());
-    let cells: Vec<u32> = diagram.cells().map(|cell| cell.site()).collect();
     write!(out, "{{\n\"format\":\"hypervoronoi\",\n\"version\":{JSON_VERSION}")?;
     if let Some(length) = diagram.merge_length() {
         let mut text = String::new();
         push_length(&mut text, length);
         write!(out, ",\n\"merge\":{text}")?;
     }
-    array(out, "sites", sites.len(), |text, site| {
-        push_point(text, sites[site as usize]);
-        text.push_str(",\"representative\":");
-        push_integer(text, diagram.representative(site));
-        if let Some(labels) = labels {
-            text.push_str(",\"label\":");
-            escape::json(text, &labels[site as usize]);
+    array(out, "sites", sites.len(), |text, run| {
+        for site in run {
+            push_object(text, site, |text| {
+                push_point(text, sites[site]);
+                text.push_str(",\"representative\":");
+                push_integer(text, diagram.representative(site as u32));
+                if let Some(labels) = labels {
+                    text.push_str(",\"label\":");
+                    escape::json(text, &labels[site]);
+                }
+            });
         }
     })?;
-    array(out, "vertices", vertices.len(), |text, vertex| {
-        push_point(text, vertices[vertex as usize]);
-        push_list(text, ",\"sites\":", diagram.face(vertex).iter().copied(), push_integer);
-    })?;
-    array(out, "edges", diagram.delaunay_edges().len(), |text, index| {
-        let edge = diagram.edge(index);
-        push_list(text, "\"sites\":", edge.sites(), push_integer);
-        push_list(text, ",\"ends\":", edge.ends(), push_end);
-        if let Some(lengths) = border_lengths {
-            text.push_str(",\"border_length\":");
-            push_length(text, lengths[index as usize]);
+    array(out, "vertices", vertices.len(), |text, run| {
+        for vertex in run {
+            push_object(text, vertex, |text| {
+                push_point(text, vertices[vertex]);
+                push_indices(text, ",\"sites\":[", diagram.face(vertex as u32));
+            });
         }
     })?;
-    array(out, "cells", cells.len(), |text, index| {
-        let cell = diagram.cell(cells[index as usize]);
-        text.push_str("\"site\":");
-        push_integer(text, cell.site());
-        text.push_str(if cell.is_bounded() { ",\"bounded\":true" } else { ",\"bounded\":false" });
-        push_list(text, ",\"edges\":", cell.edges(), push_integer);
-        push_list(text, ",\"neighbors\":", cell.neighbors(), push_integer);
+    array(out, "edges", diagram.delaunay_edges().len(), |text, run| {
+        for (edge, ends) in run.clone().zip(edge_ends(diagram, run)) {
+            push_object(text, edge, |text| {
+                push_indices(text, "\"sites\":[", &diagram.delaunay_edges()[edge]);
+                push_list(text, ",\"ends\":[", &ends, push_end);
+                if let Some(lengths) = border_lengths {
+                    text.push_str(",\"border_length\":");
+                    push_length(text, lengths[edge]);
+                }
+            });
+        }
+    })?;
+    array(out, "cells", sites.len(), |text, run| {
+        for_each_cell(diagram, run, |cell| {
+            push_object(text, cell.site as usize, |text| {
+                text.push_str("\"site\":");
+                push_integer(text, cell.site);
+                text.push_str(",\"bounded\":");
+                text.push_str(if cell.is_bounded { "true" } else { "false" });
+                push_indices(text, ",\"edges\":[", cell.edges);
+                push_indices(text, ",\"neighbors\":[", cell.neighbors);
+            });
+        });
     })?;
     writeln!(out, "\n}}")
 }
@@ -103,15 +119,22 @@ fn array(
     out: &mut Sink,
     key: &str,
     count: usize,
-    push_members: impl Fn(&mut String, u32) + Sync,
+    push_objects: impl Fn(&mut String, Range<usize>) + Sync,
 ) -> io::Result<()> {
     write!(out, ",\n\"{key}\":[")?;
-    rows(out, count, |text, index| {
-        text.push_str(if index == 0 { "\n{" } else { ",\n{" });
-        push_members(text, index as u32);
-        text.push('}');
-    })?;
+    runs(out, count, push_objects)?;
     write!(out, "\n]")
+}
+
+/// Appends an object of an array, in which only the first has the index 0.
+#[inline(always)]
+fn push_object(text: &mut String, index: usize, push_members: impl FnOnce(&mut String)) {
+    if index > 0 {
+        text.push(',');
+    }
+    text.push_str("\n{");
+    push_members(text);
+    text.push('}');
 }
 
 fn push_point(text: &mut String, point: Point) {
@@ -139,14 +162,20 @@ fn push_end(text: &mut String, end: End) {
     text.push('}');
 }
 
-fn push_list<T>(
+#[inline(always)]
+fn push_indices(text: &mut String, opening: &str, indices: &[u32]) {
+    push_list(text, opening, indices, push_integer);
+}
+
+#[inline(always)]
+fn push_list<T: Copy>(
     text: &mut String,
-    key: &str,
-    items: impl IntoIterator<Item = T>,
+    opening: &str,
+    items: &[T],
     push_item: impl Fn(&mut String, T),
 ) {
-    text.extend([key, "["]);
-    for (index, item) in items.into_iter().enumerate() {
+    text.push_str(opening);
+    for (index, &item) in items.iter().enumerate() {
         if index > 0 {
             text.push(',');
         }

@@ -5,7 +5,7 @@ mod lines;
 pub(crate) mod region;
 mod vertex;
 
-pub(crate) use ideal::ideal_end;
+pub(crate) use ideal::{ideal_end, ideal_ends};
 pub use lines::Segment;
 pub(crate) use lines::{bisector, moved, segment};
 pub(crate) use vertex::circumcentres;

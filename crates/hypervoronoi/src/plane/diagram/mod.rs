@@ -2,6 +2,7 @@
 
 mod cell;
 mod edge;
+pub(crate) mod listing;
 mod merge;
 mod topology;
 mod validate;
