@@ -1,8 +1,8 @@
-//! The diagram as seen from the pole or from one of its sites.
+//! The diagram as seen from the pole or from any other point.
 
 use super::{Diagram, End};
-use crate::Point;
 use crate::plane::constructions::{Segment, bisector, moved, segment};
+use crate::{OutOfRange, Point};
 
 /// A diagram after the translation that takes a centre to the pole. This is what pictures need.
 ///
@@ -37,6 +37,16 @@ impl Diagram {
         let centre = site.map(|site| self.sites[site as usize]).filter(|centre| centre.r > 0.0);
         Viewpoint { diagram: self, centre: centre.unwrap_or_default() }
     }
+
+    /// The view from any point.
+    ///
+    /// # Errors
+    /// If the point fails [`Point::check`].
+    pub fn seen_from_point(&self, centre: Point) -> Result<Viewpoint<'_>, OutOfRange> {
+        centre.check()?;
+        let centre = if centre.r > 0.0 { centre } else { Point::default() };
+        Ok(Viewpoint { diagram: self, centre })
+    }
 }
 
 impl Viewpoint<'_> {
@@ -51,12 +61,13 @@ impl Viewpoint<'_> {
         segment(self.centre, a, b)
     }
 
-    /// A Voronoi [edge](Diagram::edge), from its first end to its second.
+    /// A Voronoi [edge](Diagram::edge), from its first end to its second. An edge of a
+    /// [merged](Diagram::merge) diagram keeps the ends that it had.
     pub fn edge(self, index: u32) -> Segment {
-        let edge = self.diagram.edge(index);
+        let edge = self.diagram.edge(index).unmerged();
         let thirds = edge.ends().map(|end| {
             let End::Vertex(vertex) = end else { return None };
-            let face = self.diagram.face(vertex);
+            let face = edge.diagram.face(vertex);
             let corners = [0, 1, 2].map(|k| face[k * face.len() / 3]);
             let third = corners.into_iter().find(|corner| !edge.sites().contains(corner));
             third.map(|third| self.diagram.sites[third as usize])
