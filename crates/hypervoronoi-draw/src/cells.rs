@@ -2,13 +2,21 @@
 
 use std::f64::consts::{PI, TAU};
 
-use hypervoronoi::{Cell, Diagram, Segment};
+use hypervoronoi::{Cell, Diagram, Point, Segment};
+use rayon::prelude::*;
 
 use crate::canvas::Canvas;
 use crate::{Xy, line};
 
 /// Rounding can put the end of a short arc this far before its start. That is far below a pixel.
 const OVERLAP: f64 = 1e-6;
+
+/// The distinct sites from the middle outwards, given where all are as seen from there.
+pub fn outwards(diagram: &Diagram, sites: &[Point]) -> Vec<u32> {
+    let mut order: Vec<_> = diagram.cells().map(|cell| cell.site()).collect();
+    order.par_sort_by(|&a, &b| sites[a as usize].r.total_cmp(&sites[b as usize].r));
+    order
+}
 
 /// The edges of a cell that have a part in `parts`, counter-clockwise, each with its index and
 /// whether the cell is to its left.

@@ -3,17 +3,15 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
+use hypervoronoi::__private::checkpoint;
 use hypervoronoi::Diagram;
-use hypervoronoi_text::excerpt;
+use hypervoronoi_text::{Texts, excerpt};
 
-use crate::{Color, ColorScale, Coloring, PictureError};
+use crate::options::Source;
+use crate::palette::{CATEGORIES, MISSING, OTHER, SAFE};
+use crate::ticks::{short, ticks};
+use crate::{Color, ColorScale, Coloring, PictureError, measure};
 
-/// The palette of Okabe and Ito, which people with any common colour blindness can tell apart,
-/// with a dark wine in place of its black.
-const CATEGORIES: [u32; 8] =
-    [0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0xf0e442, 0x661f45];
-const OTHER: Color = Color::hex(0xa6a6a6);
-const MISSING: Color = Color::hex(0xdddddd);
 /// Tints that only set cells apart from their neighbours.
 const TINTS: [u32; 7] = [0xa9cfe8, 0xfbdc9c, 0xa8dbc5, 0xf4b8a4, 0xcbc1e6, 0xf7f0d8, 0x86b4d6];
 
@@ -23,6 +21,8 @@ pub struct Key {
     /// Marks on the [`gradient`], each with its place from 0 to 1. None if there is no gradient.
     pub ticks: Vec<(f64, String)>,
     pub swatches: Vec<(Color, String)>,
+    /// The place of each site on the gradient, if there is one.
+    pub shares: Vec<Option<f64>>,
 }
 
 /// Viridis, from 0 to 1.
@@ -30,10 +30,38 @@ pub fn gradient(share: f64) -> Color {
     Color(colorous::VIRIDIS.eval_continuous(share).as_array())
 }
 
-/// A tint for each site. Neighbours get different ones as far as the tints go.
-pub fn tints(diagram: &Diagram, order: &[u32]) -> Vec<Color> {
+/// The tint of each cell. `order` lists the distinct sites from the middle outwards.
+///
+/// As its `clarity` falls from 1 to 0, a cell takes the tint of the one that it hangs from, so that
+/// a map of slivers shows whose they are. The explorer's `tints.js` does the same.
+pub fn tinted(diagram: &Diagram, order: &[u32], clarity: impl Fn(u32) -> f64) -> Vec<Color> {
+    /// In a cell of no width: the share of its own tint, and that of white in the inherited one.
+    const OWN_TINT: f64 = 0.15;
+    const HAZE: f64 = 0.25;
+    let tint = |number: u8| Color::hex(TINTS[usize::from(number)]);
+    let mut colors = Vec::from_iter(tints(diagram, order).into_iter().map(tint));
+    let mut legacies = colors.clone();
+    let radius = |site: &u32| diagram.sites()[*site as usize].r;
+    for &site in order {
+        checkpoint();
+        let (own, clarity) = (colors[site as usize], clarity(site));
+        if clarity < 1.0 {
+            let around = [site].into_iter().chain(diagram.cell(site).neighbors());
+            let parent = around.min_by(|a, b| radius(a).total_cmp(&radius(b))).unwrap_or(site);
+            let inherited = legacies[parent as usize];
+            legacies[site as usize] = inherited.towards(own, clarity);
+            colors[site as usize] =
+                inherited.paler(HAZE).towards(own, OWN_TINT + (1.0 - OWN_TINT) * clarity);
+        }
+    }
+    colors
+}
+
+/// The number of a tint for each site. Neighbours get different ones as far as the tints go.
+pub fn tints(diagram: &Diagram, order: &[u32]) -> Vec<u8> {
     let mut chosen = vec![None; diagram.sites().len()];
     for (turn, &site) in order.iter().enumerate() {
+        checkpoint();
         let mut uses = [0u32; TINTS.len()];
         for tint in diagram.cell(site).neighbors().filter_map(|other| chosen[other as usize]) {
             uses[tint as usize] += 1;
@@ -41,13 +69,49 @@ pub fn tints(diagram: &Diagram, order: &[u32]) -> Vec<Color> {
         let candidates = (0..TINTS.len()).map(|k| ((k + turn) % TINTS.len()) as u8);
         chosen[site as usize] = candidates.min_by_key(|&tint| uses[tint as usize]);
     }
-    chosen.into_iter().map(|tint| Color::hex(TINTS[tint.unwrap_or(0) as usize])).collect()
+    chosen.into_iter().map(|tint| tint.unwrap_or(0)).collect()
 }
 
 /// A colour for each site, and their meaning.
-pub fn by_value(coloring: &Coloring) -> Result<(Vec<Color>, Key), PictureError> {
+pub fn of(
+    coloring: &Coloring,
+    diagram: &Diagram,
+    links: Option<&[[u32; 2]]>,
+) -> Result<(Vec<Color>, Key), PictureError> {
+    match coloring.source {
+        Source::Column(values) => of_texts(coloring, values),
+        Source::Measure(measure) => {
+            Ok(of_numbers(&measure::values(measure, diagram, links), coloring.scale))
+        }
+    }
+}
+
+/// The same where nobody chose the scale. It is logarithmic if most numbers would look alike.
+pub fn of_unasked(
+    coloring: &Coloring,
+    diagram: &Diagram,
+    links: Option<&[[u32; 2]]>,
+) -> Result<(Vec<Color>, Key), PictureError> {
+    let plain = of(coloring, diagram, links)?;
+    let shares = plain.1.shares.iter().flatten();
+    let is_crowded = 4 * shares.clone().filter(|&&share| share < 0.1).count() > 3 * shares.count();
+    let by_logs =
+        is_crowded.then(|| of(&Coloring { scale: ColorScale::Log, ..*coloring }, diagram, links));
+    Ok(by_logs.and_then(Result::ok).unwrap_or(plain))
+}
+
+/// The same for a measure, which is never missing or negative. By default its scale is logarithmic.
+pub fn of_numbers(numbers: &[f64], scale: ColorScale) -> (Vec<Color>, Key) {
+    if scale == ColorScale::Categorical {
+        let texts: Texts = numbers.iter().map(|&number| short(number)).collect();
+        return categorical(&Vec::from_iter(texts.iter().map(Some)));
+    }
+    numeric(&Vec::from_iter(numbers.iter().copied().map(Some)), scale != ColorScale::Linear)
+}
+
+fn of_texts(coloring: &Coloring, values: &Texts) -> Result<(Vec<Color>, Key), PictureError> {
     let present = |value| Some(str::trim(value)).filter(|value| !is_missing(value));
-    let values: Vec<_> = coloring.values.iter().map(present).collect();
+    let values: Vec<_> = values.iter().map(present).collect();
     let (colors, mut key) = match (coloring.scale, numbers(coloring, &values)) {
         (ColorScale::Categorical, _) | (ColorScale::Auto, Err(_)) => categorical(&values),
         (ColorScale::Auto, Ok(numbers)) if are_codes(&numbers) => categorical(&values),
@@ -83,14 +147,14 @@ fn numbers(coloring: &Coloring, values: &[Option<&str>]) -> Result<Vec<Option<f6
     values.iter().enumerate().map(|(row, value)| value.map(|v| parse(row, v)).transpose()).collect()
 }
 
-/// Whether the numbers are whole and so few that each can have a colour.
+/// Whether the numbers are whole and so few that each can have one of the safest colours.
 fn are_codes(numbers: &[Option<f64>]) -> bool {
     let mut seen = Vec::new();
     numbers.iter().flatten().all(|number| {
         if !seen.contains(number) {
             seen.push(*number);
         }
-        number.fract() == 0.0 && seen.len() <= CATEGORIES.len()
+        number.fract() == 0.0 && seen.len() <= SAFE.len()
     })
 }
 
@@ -98,6 +162,7 @@ fn are_codes(numbers: &[Option<f64>]) -> bool {
 fn categorical(values: &[Option<&str>]) -> (Vec<Color>, Key) {
     let mut counts = HashMap::<&str, usize>::new();
     for value in values.iter().flatten() {
+        checkpoint();
         *counts.entry(value).or_default() += 1;
     }
     let mut names: Vec<_> = counts.keys().copied().collect();
@@ -106,59 +171,29 @@ fn categorical(values: &[Option<&str>]) -> (Vec<Color>, Key) {
     let rank = |name| number(name).unwrap_or(f64::INFINITY);
     names.sort_by(|a, b| rank(a).total_cmp(&rank(b)).then(a.cmp(b)));
 
-    let named = || names.iter().copied().zip(CATEGORIES.map(Color::hex));
-    let color = |value| named().find(|&(name, _)| name == value).map_or(OTHER, |found| found.1);
+    let named = || names.iter().copied().zip(CATEGORIES.iter().copied());
+    let colors: HashMap<_, _> = named().collect();
+    let color = |value| colors.get(value).copied().unwrap_or(OTHER);
     let mut swatches: Vec<_> = named().map(|(name, color)| (color, name.to_owned())).collect();
     if counts.len() > names.len() {
         swatches.push((OTHER, format!("{} more", counts.len() - names.len())));
     }
     let colors = values.iter().map(|value| value.map_or(MISSING, color)).collect();
-    (colors, Key { ticks: Vec::new(), swatches })
+    (colors, Key { swatches, ..Key::default() })
 }
 
-/// Infinite values get the colours at the ends.
+/// Infinite values get the colours at the ends, as does 0 on a logarithmic scale.
 fn numeric(numbers: &[Option<f64>], is_log: bool) -> (Vec<Color>, Key) {
-    let finite = numbers.iter().flatten().copied().filter(|number| number.is_finite());
-    let [low, high] = [f64::min, f64::max].map(|pick| finite.clone().reduce(pick).unwrap_or(1.0));
     // Halves, so that no difference overflows.
     let level = |number: f64| if is_log { number.ln() } else { 0.5 * number };
+    let finite = numbers.iter().flatten().copied().filter(|&number| level(number).is_finite());
+    let [low, high] = [f64::min, f64::max].map(|pick| finite.clone().reduce(pick).unwrap_or(1.0));
     let share = |number: f64| {
         let share = (level(number) - level(low)) / (level(high) - level(low));
         if share.is_nan() { 0.5 } else { share.clamp(0.0, 1.0) }
     };
-    let colors = numbers.iter().map(|number| number.map_or(MISSING, |n| gradient(share(n))));
+    let shares: Vec<_> = numbers.iter().map(|number| number.map(share)).collect();
+    let colors = shares.iter().map(|share| share.map_or(MISSING, gradient)).collect();
     let ticks = ticks(low, high, is_log).into_iter().map(|tick| (share(tick), short(tick)));
-    (colors.collect(), Key { ticks: ticks.collect(), swatches: Vec::new() })
-}
-
-/// A few round numbers between two others, or else those two.
-fn ticks(low: f64, high: f64, is_log: bool) -> Vec<f64> {
-    let multiples = |low: f64, high: f64, least: f64| {
-        let rough = (high / 6.0 - low / 6.0).max(least);
-        let power = 10f64.powf(rough.log10().floor());
-        let step = [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= rough);
-        let step = step.unwrap_or(10.0) * power;
-        (0..7).map(move |k| ((low / step).ceil() + f64::from(k)) * step)
-    };
-    let mut ticks: Vec<_> = if is_log && high >= 100.0 * low {
-        multiples(low.log10(), high.log10(), 1.0).map(|power| 10f64.powf(power)).collect()
-    } else if is_log && high >= 10.0 * low {
-        let power = 10f64.powf(low.log10().floor());
-        [1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0, 500.0].map(|factor| factor * power).into()
-    } else {
-        multiples(low, high, 0.0).collect()
-    };
-    ticks.retain(|tick| (low..=high).contains(tick));
-    if ticks.len() < 2 {
-        ticks = vec![low, high];
-    }
-    ticks.dedup();
-    ticks
-}
-
-/// A number without the noise in its last digits.
-fn short(number: f64) -> String {
-    let number = format!("{number:.11e}").parse().unwrap_or(number) + 0.0;
-    let is_plain = number == 0.0 || (1e-4..1e7).contains(&number.abs());
-    if is_plain { format!("{number}") } else { format!("{number:e}") }
+    (colors, Key { ticks: ticks.collect(), swatches: Vec::new(), shares })
 }

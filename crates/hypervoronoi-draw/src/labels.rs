@@ -1,6 +1,8 @@
 //! Placing labels beside their sites, so that none covers another.
 
-use crate::{Dot, Text, Xy, font};
+use hypervoronoi::__private::checkpoint;
+
+use crate::{Text, Xy, font};
 
 /// The height of capitals, and the room kept around a label, in ems.
 const HEIGHT: f64 = 0.73;
@@ -20,7 +22,7 @@ const DIRECTIONS: [Xy; 8] = [
     [-0.75, 0.75],
 ];
 
-/// Which parts of a square picture are taken.
+/// Which parts of a picture are taken.
 struct Grid {
     pitch: f64,
     taken: Vec<bool>,
@@ -49,42 +51,64 @@ impl Grid {
     }
 }
 
+/// Something to label.
+#[derive(Clone, Copy)]
+pub struct Spot {
+    pub at: Xy,
+    /// The radius of its dot.
+    pub radius: f64,
+    /// The radius of the free area around it, if the label may stand right on it.
+    pub room: f64,
+    /// The size of the font.
+    pub size: f64,
+}
+
 /// Labels, and a leader to each that stands apart from its dot.
 #[derive(Default)]
 pub struct Labels {
     pub texts: Vec<Text>,
     pub leaders: Vec<Vec<Xy>>,
+    /// For each text, its spot, and whether it stands beside that and not on it.
+    pub spots: Vec<(usize, bool)>,
 }
 
-/// Places the label of each dot in turn, in a square picture of side `extent`. A label avoids the
-/// dots if it can, and is left out if it cannot avoid the earlier labels.
-pub fn place(dots: &[Dot], label: impl Fn(usize) -> String, size: f64, extent: f64) -> Labels {
+/// Places the label of each spot in turn, within a box. A label avoids the dots if it can, and is
+/// left out if it cannot avoid the earlier labels.
+pub fn place(spots: &[Spot], label: impl Fn(usize) -> String, bounds: [f64; 4]) -> Labels {
+    let extent = bounds[2].max(bounds[3]);
     let (mut under_labels, mut under_dots) = (Grid::new(extent), Grid::new(extent));
-    for &Dot { at: [x, y], radius, .. } in dots {
+    for &Spot { at: [x, y], radius, .. } in spots.iter().filter(|spot| spot.room == 0.0) {
         under_dots.take([x - radius, y - radius, x + radius, y + radius]);
     }
-    let rings = if dots.len() <= MAX_LED { 5 } else { 1 };
-    let padding = PADDING * size;
+    let rings = if spots.len() <= MAX_LED { 5 } else { 1 };
     let mut labels = Labels::default();
-    for (index, &Dot { at: [x, y], radius, .. }) in dots.iter().enumerate() {
+    for (index, &Spot { at: [x, y], radius, room, size }) in spots.iter().enumerate() {
+        checkpoint();
         let text = font::one_line(&label(index));
-        let half = [0.5 * size * font::width(&text), 0.5 * size * HEIGHT];
-        let spot = |ring: u8, [dx, dy]: Xy| {
+        let (half, padding) =
+            ([0.5 * size * font::width(&text), 0.5 * size * HEIGHT], PADDING * size);
+        let option = |ring: u8, [dx, dy]: Xy| {
             let gap = radius + (0.35 + 1.2 * f64::from(ring)) * size;
             let near = [x + dx * gap, y + dy * gap];
             let shift = |d: f64, half: f64| if d == 0.0 { 0.0 } else { half.copysign(d) };
             let (x, y) = (near[0] + shift(dx, half[0]), near[1] + shift(dy, half[1]));
             let [width, height] = half.map(|half| half + padding);
-            ([x - width, y - height, x + width, y + height], (ring > 0).then_some(near))
+            let area = [x - width, y - height, x + width, y + height];
+            (area, (ring > 0).then_some(near), [dx, dy] != [0.0; 2])
         };
-        let spots = (0..rings).flat_map(|ring| DIRECTIONS.map(|direction| spot(ring, direction)));
-        let fits = |area: [f64; 4]| area.iter().all(|side| (0.0..=extent).contains(side));
-        let mut free = spots.filter(|&(area, _)| fits(area) && under_labels.is_free(area));
-        let best = free.clone().find(|&(area, _)| under_dots.is_free(area)).or(free.next());
-        if let Some((area, leader)) = best {
+        let centred = (room > half[1].max(0.8 * half[0])).then(|| option(0, [0.0; 2]));
+        let beside =
+            (0..rings).flat_map(|ring| DIRECTIONS.map(|direction| option(ring, direction)));
+        let fits =
+            |area: [f64; 4]| (0..2).all(|k| bounds[k] <= area[k] && area[k + 2] <= bounds[k + 2]);
+        let options = centred.into_iter().chain(beside);
+        let mut free = options.filter(|&(area, ..)| fits(area) && under_labels.is_free(area));
+        let best = free.clone().find(|&(area, ..)| under_dots.is_free(area)).or(free.next());
+        if let Some((area, leader, is_beside)) = best {
             under_labels.take(area);
             labels.texts.push(Text { at: [area[0] + padding, area[3] - padding], size, text });
             labels.leaders.extend(leader.map(|near| vec![[x, y], near]));
+            labels.spots.push((index, is_beside));
         }
     }
     labels

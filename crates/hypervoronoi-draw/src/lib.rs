@@ -1,4 +1,4 @@
-//! Pictures of a diagram, as plain shapes and as SVG or PNG.
+//! Pictures of a diagram, as plain shapes and as SVG or PNG, and a page in which to explore it.
 //!
 //! ```
 //! use hypervoronoi::{Diagram, Point};
@@ -13,21 +13,34 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod angle;
 mod canvas;
 mod cells;
 mod colors;
 mod compose;
+mod disk;
+mod explorer;
+mod focus;
 mod font;
 mod labels;
 mod legend;
 mod line;
+mod measure;
 mod options;
+mod palette;
 mod png;
 mod scene;
+mod spotlight;
+mod strip;
 mod style;
+mod subject;
 mod svg;
 mod sweep;
+mod ticks;
+mod trace;
+mod ways;
 
+pub use explorer::Explorer;
 pub use hypervoronoi_text::{OptionError, Texts};
-pub use options::{ColorScale, Coloring, Layer, Options, PictureError, View};
-pub use scene::{Color, Dot, Group, Line, Picture, Polygon, Shapes, Text, Xy};
+pub use options::{ColorScale, Coloring, Layer, Measure, Options, PictureError, View};
+pub use scene::{Color, Dot, Group, Line, Picture, Polygon, Shapes, Text, Window, Xy};

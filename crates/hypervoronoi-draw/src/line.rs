@@ -15,7 +15,7 @@ pub fn hypotenuse(a: f64, b: f64) -> f64 {
 }
 
 /// The other leg of a right triangle, for 0 ≤ a ≤ c: sinh² b = sinh(c − a) sinh(c + a) / cosh² a.
-fn leg(c: f64, a: f64) -> f64 {
+pub fn leg(c: f64, a: f64) -> f64 {
     let root = |x: f64| (-(-2.0 * x).exp_m1()).sqrt();
     let factor = root(c - a) * root(c + a) / (1.0 + (-2.0 * a).exp());
     if c - a < 50.0 { ((c - a).exp() * factor).asinh() } else { c - a + (2.0 * factor).ln() }

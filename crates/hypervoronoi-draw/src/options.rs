@@ -1,5 +1,6 @@
 //! What a user can say about a picture.
 
+use std::f64::consts::TAU;
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -19,8 +20,13 @@ pub struct Options<'a> {
     pub extra_layers: Vec<Layer>,
     /// The site to move to the middle.
     pub center: Option<u32>,
-    /// The hyperbolic radius of the frame, from 1e-300 to 1400.
+    /// The site to show where its cell meets its neighbours, with their labels. It excludes a
+    /// centre.
+    pub focus: Option<u32>,
+    /// The hyperbolic radius of the frame, or of a strip's bottom, from 1e-300 to 1400.
     pub radius: Option<f64>,
+    /// The angle across a strip, from 1e-300 to 2π.
+    pub span: Option<f64>,
     /// Shows the sweep when its circle around the middle has this radius, from 0 to 1400.
     pub sweep_radius: Option<f64>,
     /// The height in pixels, from 100 to 8000. The default is 1000.
@@ -29,6 +35,15 @@ pub struct Options<'a> {
     pub labels: Option<&'a Texts>,
     /// Values that colour the cells, or the sites if no cells are drawn.
     pub coloring: Option<Coloring<'a>>,
+    /// The user's own network, as pairs of sites. It is drawn whatever the other layers.
+    pub links: Option<&'a [[u32; 2]]>,
+    /// For an [`Explorer`](crate::Explorer): named columns with a value for each site.
+    pub columns: Vec<(&'a str, &'a Texts)>,
+    /// For an [`Explorer`](crate::Explorer): its heading.
+    pub title: Option<&'a str>,
+    /// For an [`Explorer`](crate::Explorer): what the distance 1 is printed as. The default is 1,
+    /// and [`Curvature::unit`](hypervoronoi::Curvature::unit) gives that of another curvature.
+    pub length_unit: f64,
 }
 
 impl Default for Options<'_> {
@@ -38,11 +53,17 @@ impl Default for Options<'_> {
             layers: None,
             extra_layers: Vec::new(),
             center: None,
+            focus: None,
             radius: None,
+            span: None,
             sweep_radius: None,
             size: 1000,
             labels: None,
             coloring: None,
+            links: None,
+            columns: Vec::new(),
+            title: None,
+            length_unit: 1.0,
         }
     }
 }
@@ -51,14 +72,35 @@ impl Default for Options<'_> {
 #[derive(Clone, Copy, Debug)]
 pub struct Coloring<'a> {
     pub(crate) title: &'a str,
-    pub(crate) values: &'a Texts,
+    pub(crate) source: Source<'a>,
     pub(crate) scale: ColorScale,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Source<'a> {
+    Column(&'a Texts),
+    Measure(Measure),
 }
 
 impl<'a> Coloring<'a> {
     /// Colours by `values`, with a legend under `title`. Empty values, `NA` and `NaN` are missing.
     pub fn new(title: &'a str, values: &'a Texts, scale: ColorScale) -> Self {
-        Self { title, values, scale }
+        Self { title, source: Source::Column(values), scale }
+    }
+
+    /// Colours by a measure. [`ColorScale::Auto`] is logarithmic here.
+    pub fn by(measure: Measure, scale: ColorScale) -> Self {
+        Self { title: Measure::NAMES[measure as usize], source: Source::Measure(measure), scale }
+    }
+
+    /// The same under another title.
+    #[must_use]
+    pub fn titled(self, title: &'a str) -> Self {
+        Self { title, ..self }
+    }
+
+    pub(crate) fn column(self) -> Option<&'a Texts> {
+        if let Source::Column(values) = self.source { Some(values) } else { None }
     }
 }
 
@@ -98,7 +140,7 @@ macro_rules! named {
 }
 
 named! {
-    /// A way to show the hyperbolic plane in a disk.
+    /// A way to show the hyperbolic plane.
     View {
         /// r and θ as Euclidean polar coordinates.
         Native = "native",
@@ -106,11 +148,32 @@ named! {
         Poincare = "poincare",
         /// The Klein disk, where lines are straight.
         Klein = "klein",
+        /// θ across and r down, where θ alone is zoomed. It suits large radii.
+        Strip = "strip",
+    }
+}
+
+impl View {
+    /// The Poincaré disk if the sites can be told from its rim, and otherwise the strip.
+    pub fn suiting(diagram: &Diagram) -> Self {
+        if diagram.sites().iter().all(|site| site.r <= 7.0) { Self::Poincare } else { Self::Strip }
     }
 }
 
 named! {
-    /// A part of a picture that can be chosen. Later ones lie on top.
+    /// A number that each site has without a column.
+    Measure {
+        /// The number of its links, or of its Delaunay neighbours if no links are given.
+        Degree = "degree",
+        /// The number of its Delaunay neighbours.
+        Neighbors = "neighbors",
+        /// The area of its cell, up to the radius of the outermost site.
+        Area = "area",
+    }
+}
+
+named! {
+    /// A part of a picture that can be chosen. Later ones lie on top, but links just above cells.
     Layer {
         /// Filled Voronoi cells.
         Cells = "cells",
@@ -126,6 +189,8 @@ named! {
         Sites = "sites",
         /// The labels of the sites, as far as there is room.
         Labels = "labels",
+        /// The user's own [links](Options::links).
+        Links = "links",
     }
 }
 
@@ -155,21 +220,48 @@ impl Options<'_> {
     /// Checks what does not depend on the diagram, so that a mistake can show before long work.
     ///
     /// # Errors
-    /// Names the first number that is outside its range.
+    /// Names the first number that is outside its range, or options that exclude each other.
     pub fn check(&self) -> Result<(), PictureError> {
         within("size", Some(self.size), 100..=8000)?;
         within("radius", self.radius, RADII)?;
-        within("sweep radius", self.sweep_radius, 0.0..=*RADII.end())
+        within("length unit", Some(self.length_unit), f64::MIN_POSITIVE..=f64::MAX)?;
+        within("span", self.span, *RADII.start()..=TAU)?;
+        within("sweep radius", self.sweep_radius, 0.0..=*RADII.end())?;
+        if self.span.is_some() && self.view != View::Strip {
+            return Err(PictureError(format!("a span is for the strip view, not {}", self.view)));
+        }
+        if self.center.is_some() && self.focus.is_some() {
+            return Err(PictureError("give a centre or a focus, not both".into()));
+        }
+        Ok(())
     }
 
     pub(crate) fn check_with(&self, diagram: &Diagram) -> Result<(), PictureError> {
         self.check()?;
         let sites = diagram.sites().len();
-        if let Some(center) = self.center.filter(|&center| center as usize >= sites) {
-            return Err(PictureError(format!("there is no site {center} among {sites} to centre")));
+        let is_stray = |site: &u32| *site as usize >= sites;
+        for (site, verb) in [(self.center, "centre"), (self.focus, "focus")] {
+            if let Some(site) = site.filter(is_stray) {
+                return Err(PictureError(format!(
+                    "there is no site {site} among {sites} to {verb}"
+                )));
+            }
         }
-        let colors = self.coloring.map(|coloring| coloring.values);
-        for (name, column) in [("labels", self.labels), ("colour values", colors)] {
+        let ends = self.links.unwrap_or_default().as_flattened();
+        if let Some(at) = ends.iter().position(is_stray) {
+            let (link, site) = (at / 2, ends[at]);
+            return Err(PictureError(format!(
+                "link {link}: there is no site {site} among {sites}"
+            )));
+        }
+        let mut layers = self.layers.iter().flatten().chain(&self.extra_layers);
+        if self.links.is_none() && layers.any(|&layer| layer == Layer::Links) {
+            return Err(PictureError("the layer links needs links, but none are given".into()));
+        }
+        let colors = self.coloring.and_then(Coloring::column);
+        let named = |&(title, values)| (format!("values of {}", excerpt(title)), Some(values));
+        let columns = [("labels".into(), self.labels), ("colour values".into(), colors)];
+        for (name, column) in columns.into_iter().chain(self.columns.iter().map(named)) {
             if let Some(count) = column.map(Texts::len).filter(|&count| count != sites) {
                 return Err(PictureError(format!(
                     "{sites} sites need as many {name}, not {count}"

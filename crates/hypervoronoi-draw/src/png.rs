@@ -5,11 +5,12 @@
 
 use std::io::{self, Write};
 
+use hypervoronoi::__private::{Interruptible, checkpoint};
 use rayon::prelude::*;
 use tiny_skia::{FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 use ttf_parser::OutlineBuilder;
 
-use crate::{Color, Picture, Shapes, Text, Xy, font};
+use crate::{Color, Line, Picture, Shapes, Text, Xy, font};
 
 /// The samples along each side of a pixel.
 const FINE: u32 = 4;
@@ -27,12 +28,18 @@ impl Picture {
             self.groups.iter().for_each(|group| band.draw(&group.shapes));
             band.averaged()
         };
-        let bands: Vec<_> = (0..self.height.div_ceil(BAND)).into_par_iter().map(draw).collect();
+        let bands: Vec<_> =
+            (0..self.height.div_ceil(BAND)).into_par_iter().interruptible().map(draw).collect();
         let mut encoder = png::Encoder::new(out, self.width, self.height);
         encoder.set_color(png::ColorType::Rgb);
         let write = || {
             let mut writer = encoder.write_header()?;
-            writer.write_image_data(&bands.concat())?;
+            let mut rows = writer.stream_writer()?;
+            for band in &bands {
+                checkpoint();
+                rows.write_all(band)?;
+            }
+            rows.finish()?;
             writer.finish()
         };
         write().map_err(|error| match error {
@@ -60,6 +67,7 @@ impl Band {
 
     /// Whether anything within `margin` of the hull of the points can show in the band.
     fn meets(&self, points: &[Xy], margin: f64) -> bool {
+        checkpoint();
         points.iter().any(|at| at[1] + margin >= self.rows[0])
             && points.iter().any(|at| at[1] - margin <= self.rows[1])
     }
@@ -75,7 +83,11 @@ impl Band {
             }
             Shapes::Lines(lines) => {
                 for line in lines {
-                    if self.meets(&line.points, line.width) {
+                    if !self.meets(&line.points, line.width) {
+                        continue;
+                    } else if line.width * f64::from(FINE) <= 1.0 {
+                        line.points.windows(2).for_each(|ends| self.hair([ends[0], ends[1]], line));
+                    } else {
                         self.stroke(polyline(&line.points), line.color, line.width);
                     }
                 }
@@ -110,10 +122,37 @@ impl Band {
     fn stroke(&mut self, path: Option<Path>, color: Color, width: f64) {
         let (line_cap, line_join) = (LineCap::Round, LineJoin::Round);
         let stroke = Stroke { width: width as f32, line_cap, line_join, ..Stroke::default() };
-        // A line that is thinner than the grid would fall through it.
+        // The halo of small text can be thinner than the grid.
         let paint = paint(color, width * f64::from(FINE) <= 1.0);
         if let Some(path) = path {
             self.pixmap.stroke_path(&path, &paint, &stroke, self.transform, None);
+        }
+    }
+
+    /// A piece of a line that is thinner than the grid, and would fall through it. It tints one
+    /// sample at each step along its longer axis.
+    fn hair(&mut self, ends: [Xy; 2], line: &Line) {
+        let fine = f64::from(FINE);
+        let [a, b] = ends.map(|[x, y]| [fine * x, fine * (y - self.rows[0])]);
+        let sizes = [self.pixmap.width(), self.pixmap.height()].map(f64::from);
+        if a[1].max(b[1]) < 0.0 || a[1].min(b[1]) > sizes[1] {
+            return;
+        }
+        let [long, short] = if (b[0] - a[0]).abs() > (b[1] - a[1]).abs() { [0, 1] } else { [1, 0] };
+        let slope = (b[short] - a[short]) / (b[long] - a[long]);
+        let share = (256.0 * (fine * line.width * slope.hypot(1.0)).min(1.0)) as u32;
+        let strides = [4, 4 * self.pixmap.width() as usize];
+        let [first, last] = [a[long], b[long]].map(|x| x.clamp(0.0, sizes[long]).round() as usize);
+        let samples = self.pixmap.data_mut();
+        for step in first.min(last)..first.max(last) {
+            let across = a[short] + slope * (step as f64 + 0.5 - a[long]);
+            if (0.0..sizes[short]).contains(&across) {
+                let at = step * strides[long] + across as usize * strides[short];
+                for (old, new) in samples[at..at + 3].iter_mut().zip(line.color.0) {
+                    let sum = u32::from(*old) * (256 - share) + u32::from(new) * share;
+                    *old = ((sum + 128) >> 8) as u8;
+                }
+            }
         }
     }
 

@@ -9,20 +9,36 @@ pub type Xy = [f64; 2];
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Picture {
-    /// The width in pixels. It exceeds the height by that of the legend.
+    /// The width in pixels. A legend adds to it.
     pub width: u32,
     /// The height in pixels.
     pub height: u32,
     /// The middle of the frame.
     pub middle: Xy,
-    /// The radius of the frame in pixels.
+    /// The radius of the frame in pixels, or half the height of a strip's.
     pub frame: f64,
     /// The hyperbolic radius of the frame. It is infinite for a whole Poincaré or Klein disk.
     pub radius: f64,
+    /// What a strip shows. Other views have none.
+    pub window: Option<Window>,
     /// What to draw, from the bottom up. No group is empty.
     pub groups: Vec<Group>,
     /// The number of sites in the frame whose label found no room.
     pub omitted_labels: usize,
+}
+
+/// The frame of a strip, within which r and θ are linear.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Window {
+    /// Its top left and its bottom right corner.
+    pub corners: [Xy; 2],
+    /// The direction from which [`angles`](Self::angles) count.
+    pub theta: f64,
+    /// The angles at its left and right edge. They can be far below an ulp of `theta`.
+    pub angles: [f64; 2],
+    /// The radii at its top and bottom.
+    pub radii: [f64; 2],
 }
 
 /// Shapes of one kind and purpose.
@@ -116,6 +132,12 @@ impl Color {
     /// The colour with this share of white mixed in.
     pub(crate) fn paler(self, share: f64) -> Self {
         Self(self.0.map(|part| part + (f64::from(255 - part) * share) as u8))
+    }
+
+    /// The colour with this share of another mixed in.
+    pub(crate) fn towards(self, other: Self, share: f64) -> Self {
+        let part = |k: usize| f64::from(self.0[k]) * (1.0 - share) + f64::from(other.0[k]) * share;
+        Self([0, 1, 2].map(|k| part(k).round() as u8))
     }
 }
 

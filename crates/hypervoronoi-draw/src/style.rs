@@ -1,10 +1,10 @@
 //! The defaults: what a picture shows, and how boldly.
 
-use hypervoronoi::Point;
+use hypervoronoi::{Diagram, Point};
 
-use crate::canvas::distance;
 use crate::options::RADII;
-use crate::{Color, Layer, Line, Options, View, Xy};
+use crate::trace::distance;
+use crate::{Color, Layer, Line, Options, Shapes, View, Xy};
 
 pub const INK: Color = Color::hex(0x1b1f27);
 pub const FRAME: Color = Color::hex(0x8a909a);
@@ -15,11 +15,13 @@ pub const UNSEEN: Color = Color::hex(0xe1ecf7);
 pub const ELLIPSE: Color = Color::hex(0xe69f00);
 pub const BEACH: Color = Color::hex(0x00694c);
 pub const SWEEP_CIRCLE: Color = Color::hex(0x9c1c27);
+pub const FOCUS_CELL: Color = Color::hex(0xff9a6b);
+pub const FOCUS_LINE: Color = Color::hex(0xc2370a);
 
 /// How the lines of a layer look.
 #[derive(Clone, Copy)]
 pub struct Pen {
-    color: Color,
+    pub color: Color,
     /// The width, relative to other layers.
     weight: f64,
     /// The share of white in the lines that recede most.
@@ -29,6 +31,14 @@ pub struct Pen {
 pub const VORONOI: Pen = Pen { color: Color::hex(0x16305e), weight: 1.0, pallor: 0.8 };
 pub const DELAUNAY: Pen = Pen { color: Color::hex(0x1fa37f), weight: 0.8, pallor: 0.6 };
 pub const TREE: Pen = Pen { color: Color::hex(0xb0261b), weight: 1.5, pallor: 0.5 };
+pub const FOCUS: Pen = Pen { color: FOCUS_LINE, weight: 1.4, pallor: 0.0 };
+pub const OWN_LINKS: Pen = Pen { color: Color::hex(0x5b3fa8), weight: 1.0, pallor: 0.5 };
+
+/// The pen for links. They recede behind those of a focused site.
+pub fn links(options: &Options) -> Pen {
+    let color = OWN_LINKS.color.paler(if options.focus.is_some() { 0.6 } else { 0.0 });
+    Pen { color, weight: 0.6, ..OWN_LINKS }
+}
 
 /// The share of white in cells that show a value, so that sites and edges stand out on them.
 pub const CELL_PALLOR: f64 = 0.25;
@@ -39,7 +49,7 @@ const FEW: usize = 500;
 /// Sites within this distance take up most of the Poincaré or Klein disk.
 pub const INNER: f64 = 3.0;
 /// The number of sites that the frame around a centre holds.
-const NEIGHBORHOOD: usize = 60;
+pub const NEIGHBORHOOD: usize = 60;
 
 /// The hyperbolic radius of the frame. `sites` are as seen from the middle, and `order` lists the
 /// distinct ones from there outwards.
@@ -47,17 +57,42 @@ pub fn frame_radius(options: &Options, sites: &[Point], order: &[u32]) -> f64 {
     let shown = if options.center.is_some() { order.len().min(NEIGHBORHOOD) } else { order.len() };
     let outermost = order[..shown].last().map_or(0.0, |&site| sites[site as usize].r);
     let reach = outermost.max(options.sweep_radius.unwrap_or(0.0));
-    // Few sites get more room, since their cells are large.
-    let margin = 1.03 + 0.5 / (shown.max(1) as f64).sqrt();
     // Around a centre, each further unit of distance would bring in ever more sites.
     let most = if shown < order.len() { reach + 0.5 } else { f64::INFINITY };
-    let radius = if reach > 0.0 { (margin * reach).min(most).max(*RADII.start()) } else { 1.0 };
+    let radius =
+        if reach > 0.0 { (margin(shown) * reach).min(most).max(*RADII.start()) } else { 1.0 };
     let is_whole_disk = options.view != View::Native && radius >= 1.0;
     options.radius.unwrap_or(if is_whole_disk { f64::INFINITY } else { radius })
 }
 
+/// The radius up to which a strip or an explorer shows a whole diagram.
+pub fn rim(diagram: &Diagram) -> f64 {
+    let outermost = diagram.sites().iter().map(|site| site.r).fold(0.0, f64::max);
+    let radius = margin(diagram.sites().len()).max(1.1) * outermost;
+    if outermost > 0.0 { radius.max(*RADII.start()).min(outermost + 30.0) } else { 1.0 }
+}
+
+/// The frame over the outermost radius. Few sites get more room, since their cells are large.
+fn margin(count: usize) -> f64 {
+    1.03 + 0.5 / (count.max(1) as f64).sqrt()
+}
+
+/// The hyperbolic radius of the frame around a focus with this reach.
+pub fn focus_radius(options: &Options, reach: f64) -> f64 {
+    let is_whole_disk = options.view != View::Native && reach > 2.0;
+    options.radius.unwrap_or(if is_whole_disk { f64::INFINITY } else { reach })
+}
+
 /// The layers to draw when `count` sites are in the frame.
 pub fn layers(options: &Options, count: usize) -> Vec<Layer> {
+    if options.view == View::Strip || options.focus.is_some() {
+        let has_labels =
+            options.focus.is_some() || options.labels.is_some() && count <= NEIGHBORHOOD + 40;
+        let mut layers = vec![Layer::Voronoi, Layer::Sites];
+        layers.extend(options.sweep_radius.is_none().then_some(Layer::Cells));
+        layers.extend(has_labels.then_some(Layer::Labels));
+        return chosen_layers(options, layers);
+    }
     let is_plain = options.sweep_radius.is_none() && options.coloring.is_none();
     // Many cells in the native view are slivers, too thin to show a colour.
     let is_disk = options.view != View::Native;
@@ -67,16 +102,36 @@ pub fn layers(options: &Options, count: usize) -> Vec<Layer> {
     };
     let defaults = [
         (Layer::Cells, has_cells),
-        (Layer::Delaunay, is_plain && (count <= FEW || options.center.is_some())),
+        (
+            Layer::Delaunay,
+            is_plain && options.links.is_none() && (count <= FEW || options.center.is_some()),
+        ),
         (Layer::Voronoi, true),
         (Layer::Vertices, options.coloring.is_none() && count <= FEW),
         (Layer::Sites, true),
         (Layer::Labels, options.labels.is_some() && count <= NEIGHBORHOOD + 40),
     ];
     let defaults = defaults.into_iter().filter_map(|(layer, is_on)| is_on.then_some(layer));
-    let mut layers = options.layers.clone().unwrap_or_else(|| defaults.collect());
+    chosen_layers(options, defaults.collect())
+}
+
+/// The layers that the options ask for, given the default ones.
+pub fn chosen_layers(options: &Options, defaults: Vec<Layer>) -> Vec<Layer> {
+    let mut layers = options.layers.clone().unwrap_or(defaults);
     layers.extend(&options.extra_layers);
+    layers.extend(options.links.and(Some(Layer::Links)));
     layers
+}
+
+/// Lines that all look alike.
+pub fn plain(curves: Vec<Vec<Xy>>, color: Color, width: f64) -> Shapes {
+    Shapes::Lines(curves.into_iter().map(|points| Line { points, width, color }).collect())
+}
+
+/// The parts of a polyline whose pieces have an end inside the frame.
+pub fn inner_runs(line: &[Xy], is_inside: impl Fn(&Xy) -> bool) -> impl Iterator<Item = Vec<Xy>> {
+    let runs = line.chunk_by(move |a, b| is_inside(a) || is_inside(b));
+    runs.filter(|run| run.len() > 1).map(<[Xy]>::to_vec)
 }
 
 /// Sizes in pixels.

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use hypervoronoi::__private::checkpoint;
 use hypervoronoi_text::escape;
 
 use crate::{Group, Line, Picture, Shapes, Text, Xy};
@@ -69,6 +70,7 @@ struct Short(f64);
 
 impl fmt::Display for Short {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        checkpoint();
         let hundredths = (100.0 * self.0).round() as u32;
         write!(f, "{}.{:02}", hundredths / 100, hundredths % 100)
     }

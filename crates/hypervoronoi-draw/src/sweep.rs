@@ -5,11 +5,13 @@
 
 use std::f64::consts::{PI, TAU};
 
+use hypervoronoi::__private::{Interruptible, checkpoint};
 use hypervoronoi::{Diagram, Point, Segment};
 use rayon::prelude::*;
 
 use crate::canvas::Canvas;
 use crate::line::{self, hypotenuse};
+use crate::trace::last_where;
 use crate::{Xy, cells};
 
 /// A site within this share of ρ from the sweep circle is drawn as lying on it.
@@ -123,9 +125,18 @@ impl<'a> Sweep<'a> {
     pub fn new(diagram: &'a Diagram, sites: &'a [Point], edges: &[Segment], rho: f64) -> Self {
         let mut sweep = Self { rho, diagram, sites, finished: Vec::new(), arcs: Vec::new() };
         let finished = |(index, edge)| sweep.finished_part(index, edge);
-        sweep.finished = edges.par_iter().enumerate().map(finished).collect();
+        sweep.finished = edges.par_iter().interruptible().enumerate().map(finished).collect();
         sweep.arcs = sweep.find_arcs(edges);
         sweep
+    }
+
+    /// Those of some pairs whose Voronoi edge has begun, if there is a sweep. None is a duplicate.
+    pub fn begun(sweep: Option<&Self>, diagram: &Diagram, pairs: &[[u32; 2]]) -> Vec<[u32; 2]> {
+        let has_begun = |pair: &&[u32; 2]| {
+            let edge = diagram.delaunay_edges().binary_search(pair);
+            edge.is_ok_and(|edge| sweep.is_none_or(|sweep| sweep.finished[edge].is_some()))
+        };
+        pairs.par_iter().interruptible().filter(has_begun).copied().collect()
     }
 
     fn is_inside(&self, site: u32) -> bool {
@@ -173,6 +184,7 @@ impl<'a> Sweep<'a> {
         let mut arcs = Vec::new();
         let inside = self.diagram.cells().filter(|cell| self.is_inside(cell.site()));
         for cell in inside.clone() {
+            checkpoint();
             let (site, ellipse) = (cell.site(), self.ellipse(cell.site()));
             let sides = cells::sides(self.diagram, cell, &self.finished);
             for (from, to) in sides.iter().zip(sides.iter().cycle().skip(1)) {
@@ -209,7 +221,11 @@ impl<'a> Sweep<'a> {
 
     /// The arcs of the beach curve, counter-clockwise.
     pub fn beach(&self, canvas: &Canvas) -> Vec<Vec<Xy>> {
-        self.arcs.par_iter().map(|arc| arc.ellipse.trace(canvas, arc.phases)).collect()
+        self.arcs
+            .par_iter()
+            .interruptible()
+            .map(|arc| arc.ellipse.trace(canvas, arc.phases))
+            .collect()
     }
 
     /// The ellipses of the sites that the sweep has reached. If those are more than `limit`, only
@@ -228,16 +244,4 @@ impl<'a> Sweep<'a> {
         let ellipses = inside.into_iter().map(|site| self.ellipse(site).trace(canvas, [-PI, PI]));
         ellipses.chain(on_circle.into_iter().map(ray)).collect()
     }
-}
-
-/// The last number on the way from `inner` to `outer` for which a condition holds.
-fn last_where(holds: impl Fn(f64) -> bool, mut inner: f64, mut outer: f64) -> f64 {
-    if holds(outer) {
-        return outer;
-    }
-    for _ in 0..56 {
-        let middle = 0.5 * (inner + outer);
-        if holds(middle) { inner = middle } else { outer = middle }
-    }
-    inner
 }

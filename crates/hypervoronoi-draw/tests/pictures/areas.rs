@@ -30,7 +30,7 @@ fn probes(picture: &Picture, view: View) -> impl Iterator<Item = (Xy, Point)> {
 }
 
 /// How often a polygon winds around a place, unless that is within half a pixel of its outline.
-fn winding(polygon: &[Xy], [x, y]: Xy) -> Option<i32> {
+pub fn winding(polygon: &[Xy], [x, y]: Xy) -> Option<i32> {
     let closed = [polygon, &polygon[..1]].concat();
     let crossing = |piece: &[Xy]| {
         let [[ax, ay], [bx, by]] = [piece[0], piece[1]];
@@ -45,7 +45,7 @@ fn nearest(diagram: &Diagram, point: Point) -> (usize, f64) {
     distances.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
 }
 
-fn polygons<'a>(picture: &'a Picture, name: &str) -> &'a [Polygon] {
+pub fn polygons<'a>(picture: &'a Picture, name: &str) -> &'a [Polygon] {
     match &picture.groups.iter().find(|group| group.name == name).unwrap().shapes {
         Shapes::Polygons(polygons) => polygons,
         other => panic!("{name} is {other:?}"),
@@ -53,7 +53,7 @@ fn polygons<'a>(picture: &'a Picture, name: &str) -> &'a [Polygon] {
 }
 
 /// Diagrams of at most eight sites.
-fn samples() -> Vec<Diagram> {
+pub fn samples() -> Vec<Diagram> {
     let mut samples = vec![
         diagram(&[(0.0, 0.0)]),
         diagram(&[(3.0, 1.0)]),
@@ -197,7 +197,9 @@ fn ellipses_and_finished_edges_are_true_to_half_a_pixel() {
 fn no_sites_give_an_empty_frame() {
     for view in VIEWS {
         let layers: Vec<_> = Layer::NAMES.iter().map(|name| name.parse().unwrap()).collect();
-        let picture = Picture::new(&diagram(&[]), &options(view, &layers)).unwrap();
+        let mut options = options(view, &layers);
+        options.links = Some(&[]);
+        let picture = Picture::new(&diagram(&[]), &options).unwrap();
         assert_eq!(Vec::from_iter(picture.groups.iter().map(|group| group.name)), ["frame"]);
     }
 }

@@ -1,9 +1,12 @@
 //! Texts, legends, and what SVG and PNG make of a picture.
 
+use std::collections::HashSet;
 use std::io::Cursor;
 
 use hypervoronoi_io::Texts;
-use hypervoronoi_io::picture::{ColorScale, Coloring, Layer, Options, Picture, Shapes, View};
+use hypervoronoi_io::picture::{
+    ColorScale, Coloring, Layer, Measure, Options, Picture, Shapes, View,
+};
 
 use crate::{diagram, options, outlines, random};
 
@@ -68,8 +71,41 @@ fn legends_suit_the_values() {
     assert_eq!(legend("1|3000|7", ColorScale::Log), ["1", "10", "100", "1000"]);
     assert_eq!(legend("2.5|2.5", ColorScale::Linear), ["2.5"]);
     assert_eq!(legend("-1e308|1e308", ColorScale::Linear).len(), 5);
-    let many = legend("a|b|c|d|e|f|g|h|i|z|z", ColorScale::Auto);
-    assert_eq!(many, ["a", "b", "c", "d", "e", "f", "g", "z", "2 more"]);
+    let names = Vec::from_iter((10..72).map(|number| format!("c{number}")));
+    let many = legend(&(names.join("|") + "|c71"), ColorScale::Auto);
+    assert_eq!(many, [&names[..59], &["c71".into(), "2 more".into()]].concat());
+}
+
+#[test]
+fn sixty_categories_have_a_colour_each_and_a_legend_that_fits() {
+    let values: Texts = (0..60).map(|number| format!("category {number}")).collect();
+    let mut options = options(View::Native, &[Layer::Sites]);
+    options.coloring = Some(Coloring::new("kind", &values, ColorScale::Auto));
+    let picture = Picture::new(&random(60, 2.0, 0), &options).unwrap();
+    let swatches = crate::areas::polygons(&picture, "legend-colors");
+    assert_eq!(HashSet::<_>::from_iter(swatches.iter().map(|swatch| swatch.color.0)).len(), 60);
+    let fits =
+        |&[x, y]: &[f64; 2]| x < picture.width.into() && 0.0 < y && y < picture.height.into();
+    assert!(swatches.iter().flat_map(|swatch| &swatch.points).all(fits));
+    assert!(outlines(&picture, "legend").iter().flatten().all(fits));
+}
+
+#[test]
+fn links_are_drawn_once_each_and_count_for_the_degree() {
+    let sites = diagram(&[(1.0, 1.0), (1.0, 2.0), (2.0, 4.0), (3.0, 5.0)]);
+    let mut options = options(View::Klein, &[Layer::Sites]);
+    options.links = Some(&[[0, 1], [1, 0], [2, 2], [3, 1]]);
+    options.coloring = Some(Coloring::by(Measure::Degree, ColorScale::Categorical));
+    let picture = Picture::new(&sites, &options).unwrap();
+    let (dots, links) = (outlines(&picture, "sites"), outlines(&picture, "links"));
+    assert_eq!(links.len(), 2);
+    for (link, [a, b]) in links.iter().zip([[0, 1], [1, 3]]) {
+        assert!(
+            crate::distance(link[0], &dots[a]) + crate::distance(link[link.len() - 1], &dots[b])
+                < 1e-6
+        );
+    }
+    assert_eq!(texts(&picture, "legend"), ["degree", "0", "1", "2"]);
 }
 
 #[test]
@@ -88,6 +124,12 @@ fn options_must_fit_the_diagram() {
     assert_eq!(error(&options), "3 sites need as many labels, not 1");
     options.center = Some(3);
     assert_eq!(error(&options), "there is no site 3 among 3 to centre");
+    options.focus = Some(4);
+    assert_eq!(error(&options), "give a centre or a focus, not both");
+    options.center = None;
+    assert_eq!(error(&options), "there is no site 4 among 3 to focus");
+    (options.focus, options.links) = (None, Some(&[[0, 1], [2, 7]][..]));
+    assert_eq!(error(&options), "link 1: there is no site 7 among 3");
 }
 
 #[test]
@@ -114,4 +156,34 @@ fn png_has_lettering() {
     let dark: Vec<_> = dark.map(|(index, _)| [index % 1000, index / 1000]).collect();
     assert!(dark.len() > 100);
     assert!(dark.iter().all(|[x, y]| (510..600).contains(x) && (485..515).contains(y)));
+}
+
+#[test]
+fn a_line_thinner_than_the_grid_leaves_its_ink() {
+    let pair = diagram(&[(1.0, 0.0), (1.0, 2.0)]);
+    let mut picture = Picture::new(&pair, &options(View::Klein, &[Layer::Voronoi])).unwrap();
+    picture.groups.retain(|group| group.name == "voronoi");
+    for end in [[500.0, 400.0], [100.0, 600.0], [400.0, 500.0], [600.0, 100.0]] {
+        let Shapes::Lines(lines) = &mut picture.groups[0].shapes else { panic!("edges are lines") };
+        (lines[0].points, lines[0].width) = (vec![end, [100.0, 100.0]], 0.15);
+        lines[0].color.0 = [0; 3];
+        let ink: f64 = pixels(&picture).iter().map(|pixel| 1.0 - f64::from(pixel[0]) / 255.0).sum();
+        assert!((ink / (0.15 * 500.0) - 1.0).abs() < 0.03, "{ink} on the way from {end:?}");
+    }
+}
+
+#[test]
+fn no_ground_shines_through_the_slivers_of_a_strip() {
+    let alike = Texts::from_iter(["same"; 900]);
+    let mut options = options(View::Strip, &[Layer::Cells]);
+    (options.size, options.coloring) = (200, Some(Coloring::new("", &alike, ColorScale::Auto)));
+    let picture = Picture::new(&random(900, 30.0, 1), &options).unwrap();
+    let [[left, top], [right, bottom]] =
+        picture.window.unwrap().corners.map(|at| at.map(|x| x as usize));
+    let pixels = pixels(&picture);
+    let rows = pixels.chunks(picture.width as usize).take(bottom - 1).skip(top + 1);
+    let reds: Vec<_> = rows.flat_map(|row| &row[left + 1..right - 1]).map(|rgb| rgb[0]).collect();
+    // Each outline is simplified by itself, so a sample here and there falls between two.
+    let pale = reds.iter().filter(|&&red| red != reds[0]).count();
+    assert!(pale < reds.len() / 1000, "{pale} of {}", reds.len());
 }

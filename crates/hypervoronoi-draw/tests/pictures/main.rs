@@ -2,7 +2,11 @@
 
 mod areas;
 mod curves;
+mod explorer;
+mod focus;
 mod formats;
+mod merged;
+mod strip;
 mod truth;
 
 use hypervoronoi::{Diagram, Point, RandomDisk};
@@ -23,6 +27,14 @@ fn options<'a>(view: View, layers: &[Layer]) -> Options<'a> {
     let mut options = Options::default();
     (options.view, options.layers) = (view, Some(layers.to_vec()));
     options
+}
+
+/// The texts of a group.
+fn words(picture: &Picture, name: &str) -> Vec<String> {
+    match picture.groups.iter().find(|group| group.name == name).map(|group| &group.shapes) {
+        Some(Shapes::Texts(texts)) => texts.iter().map(|text| text.text.clone()).collect(),
+        _ => Vec::new(),
+    }
 }
 
 /// The corners of each shape in a group.

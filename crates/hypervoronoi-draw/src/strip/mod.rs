@@ -1,0 +1,240 @@
+//! The strip, layer by layer: θ runs across, and r runs down.
+
+mod axes;
+mod columns;
+mod falls;
+mod window;
+
+use hypervoronoi::__private::Interruptible;
+use hypervoronoi::{Diagram, End, Point, Segment};
+use rayon::prelude::*;
+
+use crate::style::{self, Sizes, plain};
+use crate::subject::Subject;
+use crate::sweep::Sweep;
+use crate::ways::{self, Ways};
+use crate::{Dot, Layer, Line, Picture, Polygon, Shapes, Window, Xy, cells};
+use columns::Columns;
+use falls::Fall;
+
+/// Cells of these widths in pixels begin to have a border, and have it in full.
+const THIN: [f64; 2] = [1.5, 12.0];
+
+/// The picture without its legend, and the layers that it has.
+pub fn draw(subject: &Subject) -> (Picture, Vec<Layer>) {
+    let Subject { diagram, options, .. } = *subject;
+    let window = Window::new(diagram, options);
+    let place = |site: &Point| window.find(site.r, window.angle(*site));
+    let places: Vec<_> = diagram.sites().par_iter().map(place).collect();
+    let count = diagram.cells().filter(|cell| places[cell.site() as usize].is_some()).count();
+    let painter = Painter {
+        subject,
+        diagram,
+        window: &window,
+        columns: Columns::new(diagram, &window),
+        places,
+        layers: style::layers(options, count),
+        sizes: Sizes::new(options.size, count, 0),
+    };
+    let [[left, top], [right, bottom]] = window.corners;
+    let mut picture = Picture {
+        width: Window::picture_width(options.size),
+        height: options.size,
+        middle: [0.5 * (left + right), 0.5 * (top + bottom)],
+        frame: 0.5 * (bottom - top),
+        radius: window.radii[1],
+        window: Some(window),
+        groups: Vec::new(),
+        omitted_labels: 0,
+    };
+    painter.paint(&mut picture);
+    (picture, painter.layers)
+}
+
+struct Painter<'a> {
+    subject: &'a Subject<'a>,
+    diagram: &'a Diagram,
+    window: &'a Window,
+    columns: Columns<'a>,
+    /// The place of each site in the window.
+    places: Vec<Option<Xy>>,
+    layers: Vec<Layer>,
+    sizes: Sizes,
+}
+
+/// A Voronoi edge between two cells that are wide enough for a border.
+struct Border {
+    index: u32,
+    /// The part to draw, and whether each of its ends is a vertex.
+    falls: [Fall; 2],
+    part: Segment,
+    has_vertex: [bool; 2],
+    clarity: f64,
+}
+
+impl Painter<'_> {
+    fn paint(&self, picture: &mut Picture) {
+        let Self { subject, diagram, window, sizes, .. } = *self;
+        let sweep = subject.options.sweep_radius.map(|rho| {
+            let edges = (0..diagram.delaunay_edges().len() as u32).into_par_iter().interruptible();
+            let edges: Vec<_> = edges.map(|edge| diagram.seen_from(None).edge(edge)).collect();
+            Sweep::new(diagram, diagram.sites(), &edges, rho)
+        });
+        let (patches, borders) = (self.columns.patches(), self.borders(sweep.as_ref()));
+        if self.has(Layer::Cells) {
+            let order = cells::outwards(diagram, diagram.sites());
+            picture.add("cells", subject.fill(&patches, &order, |site| self.clarity(site)));
+        }
+        let fronts = sweep.as_ref().map(|sweep| self.add_sweep_areas(picture, sweep.rho));
+        self.add_lines(picture, &borders, sweep.as_ref());
+        axes::add(picture, window, sizes.unit);
+        if let Some([beach, circle]) = fronts {
+            picture.add("beach", plain(self.off_frame(&beach), style::BEACH, 2.5 * sizes.unit));
+            picture.add(
+                "sweep-circle",
+                plain(self.off_frame(&circle), style::SWEEP_CIRCLE, 2.5 * sizes.unit),
+            );
+        }
+        self.add_dots(picture, &borders);
+        if self.has(Layer::Labels) {
+            let spots = subject
+                .spotlight
+                .as_ref()
+                .map(|light| light.spots(&patches, |site| self.dot(site), |_| true, sizes.unit));
+            let mut rows = Vec::from_iter(0..diagram.sites().len() as u32);
+            rows.sort_by(|&a, &b| {
+                diagram.sites()[a as usize].r.total_cmp(&diagram.sites()[b as usize].r)
+            });
+            let dots = rows.into_iter().filter_map(|row| Some((row, self.dot(row)?)));
+            let [[left, top], [right, bottom]] = window.corners;
+            subject.add_labels(
+                picture,
+                spots.unwrap_or_default(),
+                dots,
+                [left, top, right, bottom],
+                sizes,
+            );
+        }
+    }
+
+    fn has(&self, layer: Layer) -> bool {
+        self.layers.contains(&layer)
+    }
+
+    fn points(&self, pair: [u32; 2]) -> [Point; 2] {
+        pair.map(|site| self.diagram.sites()[site as usize])
+    }
+
+    /// How well a cell can be seen, from 0 to 1.
+    fn clarity(&self, site: u32) -> f64 {
+        ((self.columns.width(site) - THIN[0]) / (THIN[1] - THIN[0])).clamp(0.0, 1.0)
+    }
+
+    fn borders(&self, sweep: Option<&Sweep>) -> Vec<Border> {
+        let border = |index: u32| {
+            let edge = self.diagram.edge(index);
+            let [a, b] = edge.sites().map(|site| self.clarity(site));
+            let clarity = Some(a.min(b)).filter(|&clarity| clarity > 0.0)?;
+            let whole = self.diagram.seen_from(None).edge(index);
+            let part = sweep.map_or(Some(whole), |sweep| sweep.finished[index as usize])?;
+            let has_vertex = [0, 1]
+                .map(|k| matches!(edge.ends()[k], End::Vertex(_)) && part.ends[k] == whole.ends[k]);
+            let falls = Fall::of_edge(self.window, &part, self.points(edge.sites()));
+            Some(Border { index, falls, part, has_vertex, clarity })
+        };
+        (0..self.diagram.delaunay_edges().len() as u32)
+            .into_par_iter()
+            .interruptible()
+            .filter_map(border)
+            .collect()
+    }
+
+    /// Covers what the sweep has not finished, and gives the beach curve and the sweep circle.
+    fn add_sweep_areas(&self, picture: &mut Picture, rho: f64) -> [Vec<Xy>; 2] {
+        let level = |r: f64| Vec::from(self.window.angles.map(|angle| self.window.place(r, angle)));
+        let (beach, circle) = (self.columns.beach(rho), level(rho));
+        let between = |upper: &[Xy], lower: &[Xy], color| {
+            let points = lower.iter().chain(upper.iter().rev()).copied().collect();
+            Shapes::Polygons(vec![Polygon { points, color }])
+        };
+        if !self.has(Layer::Cells) {
+            picture.add("finished", between(&level(0.0), &beach, style::FINISHED));
+        }
+        picture.add("pending", between(&beach, &circle, style::PENDING));
+        picture.add("unseen", between(&circle, &level(f64::INFINITY), style::UNSEEN));
+        [beach, circle]
+    }
+
+    /// Cuts out what runs along the top or the bottom in place of lying beyond it.
+    fn off_frame(&self, line: &[Xy]) -> Vec<Vec<Xy>> {
+        let [[_, top], [_, bottom]] = self.window.corners;
+        style::inner_runs(line, |at| top < at[1] && at[1] < bottom).collect()
+    }
+
+    fn add_lines(&self, picture: &mut Picture, borders: &[Border], sweep: Option<&Sweep>) {
+        let Self { subject, diagram, window, sizes, .. } = *self;
+        let is_on_white = !self.has(Layer::Cells);
+        let [below, above] = ways::of(subject, &self.layers, sweep);
+        below.iter().for_each(|ways| picture.add(ways.name, self.arches(ways)));
+        let outline = |border: &Border, width: f64, color| {
+            let curves = border.falls.into_iter().flat_map(|fall| fall.trace(window));
+            Vec::from_iter(curves.map(|points| Line {
+                points,
+                width: width * border.clarity,
+                color,
+            }))
+        };
+        if self.has(Layer::Voronoi) {
+            let color = style::VORONOI.color.paler(if is_on_white { 0.0 } else { 0.2 });
+            let lines =
+                borders.par_iter().flat_map_iter(|border| outline(border, 1.1 * sizes.unit, color));
+            picture.add("voronoi", Shapes::Lines(lines.collect()));
+        }
+        if let Some(light) = &subject.spotlight {
+            let own = borders
+                .iter()
+                .filter(|border| diagram.edge(border.index).sites().contains(&light.cell));
+            let lines = own.flat_map(|border| outline(border, 2.6 * sizes.unit, style::FOCUS_LINE));
+            picture.add("focus", Shapes::Lines(lines.collect()));
+        }
+        above.iter().for_each(|ways| picture.add(ways.name, self.arches(ways)));
+    }
+
+    fn arches(&self, Ways { pairs, pen, .. }: &Ways) -> Shapes {
+        let Self { diagram, window, sizes, .. } = *self;
+        let falls = |&pair: &[u32; 2]| {
+            Fall::of_way(window, &diagram.seen_from(None).segment(pair), self.points(pair))
+        };
+        let falls = pairs.par_iter().interruptible().flat_map_iter(falls);
+        let curves = falls.flat_map_iter(|fall| fall.trace(window)).map(|points| (0.0, points));
+        Shapes::Lines(sizes.lines(curves.collect(), *pen, false))
+    }
+
+    fn add_dots(&self, picture: &mut Picture, borders: &[Border]) {
+        if self.has(Layer::Vertices) {
+            let mut dots = vec![None; self.diagram.faces().len()];
+            for (border, k) in borders.iter().flat_map(|border| [(border, 0), (border, 1)]) {
+                if let (true, End::Vertex(vertex)) =
+                    (border.has_vertex[k], self.diagram.edge(border.index).ends()[k])
+                {
+                    let position = border.part.ends[k];
+                    let (r, angle) =
+                        border.falls[usize::from(position > 0.0)].point(position.abs());
+                    let (radius, color) = (0.65 * self.sizes.dot, style::VERTEX);
+                    dots[vertex as usize] =
+                        self.window.find(r, angle).map(|at| Dot { at, radius, color });
+                }
+            }
+            picture.add("vertices", Shapes::Dots(dots.into_iter().flatten().collect()));
+        }
+        if self.has(Layer::Sites) {
+            let dots = self.diagram.cells().filter_map(|cell| self.dot(cell.site()));
+            picture.add("sites", Shapes::Dots(dots.collect()));
+        }
+    }
+
+    fn dot(&self, site: u32) -> Option<Dot> {
+        let (size, color) = self.subject.dot_style(site, &self.layers);
+        Some(Dot { at: self.places[site as usize]?, radius: size * self.sizes.dot, color })
+    }
+}
