@@ -5,11 +5,13 @@
 
 mod convert;
 mod diagram;
+mod explorer;
 mod files;
 mod network;
 mod options;
 mod picture;
 mod points;
+mod style;
 mod threads;
 mod tree;
 
@@ -24,6 +26,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         diagram::Diagram,
+        explorer::Explorer,
         files::{read, read_links},
         network::Network,
         picture::Picture,

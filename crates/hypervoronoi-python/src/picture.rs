@@ -2,33 +2,20 @@
 
 use std::path::PathBuf;
 
-use hypervoronoi_draw::{Color, Coloring, Layer, Options, Shapes, Text, View, Xy};
-use hypervoronoi_io::{Texts, write};
+use hypervoronoi_draw::{Color, Group, Options, Shapes, Text, View, Xy};
+use hypervoronoi_io::write;
 use numpy::ToPyArray;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyDict;
 
-use crate::convert::{parse, table, value_error};
+use crate::convert::{table, value_error};
 use crate::diagram::Diagram;
 use crate::files::os_error;
+use crate::style::Request;
 use crate::threads::Threads;
 
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Request {
-    view: String,
-    layers: Option<Vec<String>>,
-    add_labels: bool,
-    labels: Option<Vec<PyBackedStr>>,
-    center: Option<u32>,
-    radius: Option<f64>,
-    sweep_radius: Option<f64>,
-    size: u32,
-    color: Option<Vec<PyBackedStr>>,
-    color_scale: String,
-    color_title: String,
-}
+/// A strip's corners, the direction from which its angles count, those angles, and its radii.
+type Window = ([Xy; 2], f64, [f64; 2], [f64; 2]);
 
 #[pyclass(frozen, module = "hypervoronoi._native")]
 pub struct Picture {
@@ -40,29 +27,16 @@ pub struct Picture {
 #[pymethods]
 impl Picture {
     #[new]
-    fn new(py: Python<'_>, diagram: &Diagram, request: Request) -> PyResult<Self> {
-        let [labels, values] =
-            [request.labels, request.color].map(|texts| texts.map(Texts::from_iter));
-        let layers = |names: Vec<String>| names.iter().map(|name| parse("layers", name)).collect();
-        let scale = parse("color_scale", &request.color_scale)?;
-        let mut options = Options::default();
-        options.view = parse("view", &request.view)?;
-        options.layers = request.layers.map(layers).transpose()?;
-        options.extra_layers.extend(request.add_labels.then_some(Layer::Labels));
-        options.center = request.center;
-        options.radius = request.radius;
-        options.sweep_radius = request.sweep_radius;
-        options.size = request.size;
-        options.labels = labels.as_ref();
-        options.coloring =
-            values.as_ref().map(|values| Coloring::new(&request.color_title, values, scale));
-        let draw = || hypervoronoi_draw::Picture::new(&diagram.inner, &options);
-        let inner = diagram.threads.run(py, draw)?.map_err(value_error)?;
-        Ok(Self { inner, view: options.view, threads: diagram.threads })
+    fn new(py: Python<'_>, diagram: &Diagram, request: Request<'_>) -> PyResult<Self> {
+        request.with_options(Options::default(), |options| {
+            let draw = || hypervoronoi_draw::Picture::new(&diagram.inner, options);
+            let inner = diagram.threads.run(py, draw)?.map_err(value_error)?;
+            Ok(Self { inner, view: options.view, threads: diagram.threads })
+        })
     }
 
-    fn svg(&self, py: Python<'_>) -> String {
-        py.detach(|| self.inner.to_svg())
+    fn svg(&self, py: Python<'_>) -> PyResult<String> {
+        self.threads.run(py, || self.inner.to_svg())
     }
 
     fn png(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
@@ -91,10 +65,18 @@ impl Picture {
         (self.view.to_string(), size, picture.middle, picture.frame, picture.radius)
     }
 
+    fn window(&self) -> Option<Window> {
+        self.inner.window.map(|window| (window.corners, window.theta, window.angles, window.radii))
+    }
+
     /// The groups from the bottom up, each as the `Group` of the stub.
     fn groups<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {
         let groups = self.inner.groups.iter();
-        groups.map(|group| Columns::new(&group.shapes).into_dict(py, group.name)).collect()
+        let as_dict = |group: &Group| {
+            py.check_signals()?;
+            Columns::new(&group.shapes).into_dict(py, group.name)
+        };
+        groups.map(as_dict).collect()
     }
 }
 

@@ -32,6 +32,28 @@ def test_data_coordinates_are_those_of_the_view(trees, view, style):
     assert_allclose(np.abs(drawn[:, None] - places).sum(axis=2).min(axis=0), 0, atol=1e-9)
 
 
+@pytest.mark.parametrize("style", [{}, {"center": "oak", "span": 0.01}])
+def test_data_coordinates_of_the_strip_are_theta_and_r(trees, style):
+    ax = trees.plot(view="strip", **style)
+    drawn = np.asarray(layers(ax)["sites"].get_offsets())
+    sites = [trees.index("oak")] if style else slice(None)
+    assert_allclose(drawn, trees.points[sites, ::-1], atol=1e-9)
+    assert ax.yaxis_inverted()
+
+
+@pytest.mark.parametrize("view", ["native", "poincare", "klein", "strip"])
+def test_a_focus_far_out(view):
+    diagram = hv.Diagram([40, 55, 55, 55], [0, 0, 1e-20, -1e-20], labels=list("abcd"))
+    ax = diagram.plot(view=view, focus="c", links=[("a", "c")])
+    assert {"cells", "focus"} <= set(layers(ax))
+    assert "c" in {text.get_text() for text in ax.texts}
+
+
+def test_a_strip_between_two_doubles_runs_from_minus_one_to_one():
+    ax = hv.Diagram([40, 55], [2, 2]).plot(view="strip", center=1, span=1e-20)
+    assert_allclose(layers(ax)["frame"].get_segments()[0][:2, 0], [-1, 1])
+
+
 def test_a_plot_looks_like_the_file(disk, tmp_path):
     style = {"layers": ["cells", "voronoi", "mst", "sites"], "color": disk.points[:, 1]}
     disk.draw(tmp_path / "file.png", "poincare", size=800, **style)
@@ -65,6 +87,13 @@ def test_colours_from_a_column_and_with_gaps():
     legend = {text.get_text() for text in diagram.plot(color="kind", labels=False).texts}
     assert legend == {"kind", "oak", "elm"}
     assert "missing" in {text.get_text() for text in diagram.plot(color=[1.5, None]).texts}
+
+
+def test_colours_from_a_measure(trees, tmp_path):
+    counts = np.diff(trees.vertex_neighbor_vertices[0])
+    trees.draw(tmp_path / "a.svg", color="neighbors", color_title="many")
+    trees.draw(tmp_path / "b.svg", color=counts, color_scale="log", color_title="many")
+    assert (tmp_path / "a.svg").read_bytes() == (tmp_path / "b.svg").read_bytes()
 
 
 def test_labels_without_room_give_a_warning(tmp_path):

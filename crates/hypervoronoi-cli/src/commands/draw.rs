@@ -1,20 +1,23 @@
 //! `hypervoronoi draw`
 
 use anyhow::{Context as _, Result};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use hypervoronoi_draw::{ColorScale, Coloring, Layer, Options, Picture, View};
-use hypervoronoi_io::SiteFinder;
+use hypervoronoi_draw::{Picture, View};
 
-use crate::args::{DiagramArgs, Format, Keep, Loaded, OutputArgs};
+use super::picture::PictureArgs;
+use crate::args::{DiagramArgs, Format, OutputArgs};
 use crate::context::{Context, counted};
 
 const EXAMPLES: &str = "\
 Examples:
   hypervoronoi draw sites.txt -o diagram.svg
   hypervoronoi draw map.csv --view poincare --center Paris --color country -o paris.png
+  hypervoronoi draw map.csv --view strip --focus Paris --links flights.txt -o paris.svg
   hypervoronoi draw sites.txt --layers cells,delaunay,sites --labels -o cells.png
   hypervoronoi generate -n 12 --radius 3 | hypervoronoi draw - --sweep-radius 2.7 -o sweep.svg";
+
+/// With sites beyond this radius, the default view shows little but spokes.
+const FAR_OUT: f64 = 15.0;
 
 /// Draw the diagram as SVG or PNG
 #[derive(Debug, Args)]
@@ -30,51 +33,6 @@ pub struct Draw {
     /// The format, whatever the extension [default: svg]
     #[arg(long, value_enum)]
     format: Option<PictureFormat>,
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Drawing")]
-struct PictureArgs {
-    /// How to show the plane; native takes r and theta as they are
-    #[arg(long, ignore_case = true, default_value_t = View::Native)]
-    #[arg(value_parser = PossibleValuesParser::new(View::NAMES).try_map(|name| name.parse::<View>()))]
-    view: View,
-
-    /// What to draw, separated by commas [default: by the number of sites]
-    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true)]
-    #[arg(value_parser = PossibleValuesParser::new(Layer::NAMES).try_map(|name| name.parse::<Layer>()))]
-    layers: Option<Vec<Layer>>,
-
-    /// Also draw the labels, or row numbers if the file has none
-    #[arg(long)]
-    labels: bool,
-
-    /// Colour the cells, or the sites if no cells are drawn, by a column's name or number from 1
-    #[arg(long, alias = "colour", value_name = "COLUMN")]
-    color: Option<String>,
-
-    /// How values become colours
-    #[arg(long, alias = "colour-scale", value_name = "SCALE", requires = "color")]
-    #[arg(ignore_case = true, default_value_t = ColorScale::Auto)]
-    #[arg(value_parser = PossibleValuesParser::new(ColorScale::NAMES).try_map(|name| name.parse::<ColorScale>()))]
-    color_scale: ColorScale,
-
-    /// Move a site to the middle, by its label or else its row number from 0
-    #[arg(long, alias = "centre", value_name = "SITE", allow_negative_numbers = true)]
-    center: Option<String>,
-
-    /// Show the plane up to this distance from the middle [default: all sites, or those near
-    /// --center]
-    #[arg(long, value_name = "R", allow_negative_numbers = true)]
-    radius: Option<f64>,
-
-    /// Show the algorithm at the moment when its circle around the middle has this radius
-    #[arg(long, value_name = "RHO", allow_negative_numbers = true)]
-    sweep_radius: Option<f64>,
-
-    /// The height in pixels
-    #[arg(long, value_name = "PIXELS", default_value_t = Options::default().size)]
-    size: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -95,35 +53,19 @@ impl Format for PictureFormat {
 impl Draw {
     pub fn run(&self, context: &Context) -> Result<()> {
         let format = self.output.format(self.format)?;
-        let args = &self.picture;
-        let mut options = Options::default();
-        options.view = args.view;
-        options.layers = args.layers.clone();
-        options.extra_layers.extend(args.labels.then_some(Layer::Labels));
-        options.radius = args.radius;
-        options.sweep_radius = args.sweep_radius;
-        options.size = args.size;
-        options.check()?;
-
-        let keep = Keep { labels: true, columns: Vec::from_iter(args.color.clone()) };
-        let Loaded { name, diagram, labels, columns } = self.diagram.load(context, keep)?;
-        options.labels = labels.as_ref();
-        if let Some(center) = &args.center {
-            let site =
-                SiteFinder::new(diagram.sites().len(), options.labels).find_label_or_row(center);
-            options.center = Some(site.with_context(|| format!("{name}: --center"))?);
-        }
-        let is_number = |name: &str| name.parse::<usize>().is_ok();
-        let title =
-            args.color.clone().map(|n| if is_number(&n) { format!("column {n}") } else { n });
-        let column = title.as_ref().zip(columns.first());
-        options.coloring =
-            column.map(|(title, values)| Coloring::new(title, values, args.color_scale));
-
-        let picture = context.phase("draw", |_| Picture::new(&diagram, &options)).context(name)?;
+        let input = self.picture.load(context, &self.diagram, false)?;
+        let (diagram, name) = (&input.loaded.diagram, &input.loaded.name);
+        let options = self.picture.options(&input, View::Native)?;
+        let picture = context.phase("draw", |_| Picture::new(diagram, &options));
+        let picture = picture.with_context(|| name.clone())?;
         if picture.omitted_labels > 0 {
             let labels = counted(picture.omitted_labels, "label");
-            context.warn(format_args!("no room for {labels}; --center and --radius show a part"));
+            context.warn(format_args!(
+                "no room for {labels}; --focus, --center and --radius show a part"
+            ));
+        }
+        if self.picture.is_unframed() && diagram.sites().iter().any(|site| site.r > FAR_OUT) {
+            context.note("far out, cells are thin; --view strip, --focus and `explore` show them");
         }
         self.output.write(context, |out| match format {
             PictureFormat::Svg => out.write_all(picture.to_svg().as_bytes()),

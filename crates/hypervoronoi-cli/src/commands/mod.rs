@@ -4,9 +4,11 @@ mod cells;
 mod completions;
 mod delaunay;
 mod draw;
+mod explore;
 mod generate;
 mod mst;
 mod nearest;
+mod picture;
 mod route;
 mod verify;
 mod voronoi;
@@ -20,6 +22,7 @@ const EXAMPLES: &str = "\
 Examples:
   hypervoronoi delaunay sites.txt
   hypervoronoi voronoi embedding.csv -o diagram.json
+  hypervoronoi explore map.csv -o map.html
   hypervoronoi generate -n 1000 --radius 12 -o disk.txt";
 
 /// Exact Voronoi diagrams and Delaunay complexes in the hyperbolic plane
@@ -49,6 +52,7 @@ enum Command {
     Delaunay(delaunay::Delaunay),
     Voronoi(voronoi::Voronoi),
     Draw(draw::Draw),
+    Explore(explore::Explore),
     Mst(mst::Mst),
     Nearest(nearest::Nearest),
     Cells(cells::Cells),
@@ -64,6 +68,7 @@ impl Command {
             Self::Delaunay(command) => command.run(context)?,
             Self::Voronoi(command) => command.run(context)?,
             Self::Draw(command) => command.run(context)?,
+            Self::Explore(command) => command.run(context)?,
             Self::Mst(command) => command.run(context)?,
             Self::Nearest(command) => command.run(context)?,
             Self::Cells(command) => command.run(context)?,

@@ -43,10 +43,38 @@ fn the_center_is_a_label_or_a_row() {
 }
 
 #[test]
+fn the_focus_is_a_label_or_a_row() {
+    let sandbox = Sandbox::new();
+    sandbox.write("star.links", "north south\nhub east\n");
+    let draw = |site: &str| {
+        sandbox.run(&format!("draw star.txt --view strip --links star.links --focus {site}")).ok()
+    };
+    let svg = draw("north");
+    assert!(svg.contains(">north and its 3 neighbours<"));
+    assert!(["links", "focus", "focus-links"].iter().all(|name| groups(&svg).contains(name)));
+    assert!(["2", "row:2", "label:north"].iter().all(|site| draw(site) == svg));
+}
+
+#[test]
+fn a_column_goes_before_the_measure_of_its_name() {
+    let sandbox = Sandbox::new();
+    let svg = sandbox.run("draw star.txt --color area").ok();
+    assert!(svg.contains(">area<") && svg == sandbox.pipe(STAR, "draw - --color area").ok());
+    let brain = "name,r,theta,area\na,1,0,cortex\nb,1,3,stem\n";
+    assert!(sandbox.pipe(brain, "draw - --color area").ok().contains(">cortex<"));
+    sandbox.write("labels.csv", "r,theta,area\n1,0,cortex\n1,3,stem\n");
+    assert!(sandbox.run("draw labels.csv --color area --layers cells").ok().contains(">cortex<"));
+}
+
+#[test]
 fn bad_options_name_their_cause() {
     let sandbox = Sandbox::new();
     for (flags, message) in [
         ("--center west", "no site has the label \"west\""),
+        ("--focus row:5", "--focus: \"5\" is not a row number"),
+        ("--focus hub --center hub", "cannot be used with"),
+        ("--span 1", "a span is for the strip view"),
+        ("--layers links", "the layer links needs links"),
         ("--radius 0", "the radius 0.0 is not between"),
         ("--sweep-radius -1", "the sweep radius -1.0 is not between"),
         ("--sweep-radius nan", "the sweep radius NaN is not between"),
@@ -59,4 +87,15 @@ fn bad_options_name_their_cause() {
         sandbox.run(&format!("draw star.txt -o out.svg {flags}")).fails_with(message);
         assert!(!sandbox.path("out.svg").exists());
     }
+}
+
+#[test]
+fn spokes_come_with_advice() {
+    let sandbox = Sandbox::new();
+    sandbox.write("far.txt", "r theta\n30 0\n40 1\n");
+    let advises = |args: &str| {
+        let output = sandbox.command(&format!("draw {args}")).output().unwrap();
+        String::from_utf8(output.stderr).unwrap().contains("--view strip")
+    };
+    assert!(advises("far.txt") && !advises("far.txt --view native") && !advises("star.txt"));
 }

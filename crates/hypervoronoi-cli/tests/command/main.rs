@@ -2,6 +2,7 @@
 
 mod cases;
 mod draw;
+mod explore;
 mod generate;
 mod input;
 mod lengths;

@@ -18,6 +18,7 @@ from ._native import VERSION as _VERSION
 __version__: str = _VERSION
 __all__ = [
     "Diagram",
+    "Explorer",
     "IndexLists",
     "Network",
     "Route",
@@ -33,6 +34,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._diagram import Diagram, Side
+    from ._explorer import Explorer
     from ._files import read
     from ._lists import IndexLists
     from ._network import Network, Route, RoutingStats
@@ -44,7 +46,7 @@ else:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        for home in "_diagram", "_files", "_lists", "_network", "_points", "_tree":
+        for home in "_diagram", "_explorer", "_files", "_lists", "_network", "_points", "_tree":
             members = vars(import_module(f".{home}", __name__))
             globals().update({key: members[key] for key in __all__ if key in members})
         return globals()[name]

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from . import _picture, _plot
+from . import _explorer, _picture, _plot
+from ._explorer import Explorer
 from ._picture import Style, View
 from ._structure import Structure
 
@@ -23,26 +25,37 @@ class Drawable(Structure):
         """Draw the diagram with matplotlib, and return the axes.
 
         Their data coordinates are those of the view, so more can be drawn on top: `from_polar` for
-        the two disks, and (r cos theta, r sin theta) for the native view.
+        the two disks, (r cos theta, r sin theta) for the native view, and (theta, r) for the strip.
+        An axis that is too short for doubles to resolve runs from −1 to 1 instead.
 
         Parameters
         ----------
         ax : matplotlib.axes.Axes, optional
             By default those of a new figure.
-        view : {"native", "poincare", "klein"}
+        view : {"native", "poincare", "klein", "strip"}
         layers : list of str, optional
-            Of "cells", "delaunay", "voronoi", "mst", "vertices", "sites" and "labels". The default
-            depends on the number of sites.
+            Of "cells", "delaunay", "voronoi", "mst", "vertices", "sites", "labels" and "links". The
+            default depends on the number of sites.
         labels : bool, optional
             Whether to add the labels, or else the rows. By default labels show if they are few.
         center : site, optional
             The site to move to the middle.
+        focus : site, optional
+            Show the place where this site's cell meets its neighbours, and label them.
         radius : float, optional
             Show the plane up to this distance from the middle.
+        span : float, optional
+            The angle across the strip.
         sweep_radius : float, optional
             Show the sweep at the moment when its circle has this radius.
+        links : pairs of sites, networkx graph, sparse matrix or file, optional
+            Your own network, as `Network` takes it.
+        links_by : {"label", "row"}, optional
+            How the links name sites. By default integers are rows and all else is a label, and a
+            file has labels if the sites have.
         color : array_like or str, optional
-            A number or category for each site, or the name of one of the `extra_columns`.
+            A number or category for each site, the name of one of the `extra_columns`, or else
+            "degree", "neighbors" or "area".
         color_scale : {"auto", "categorical", "linear", "log"}
         color_title : str, optional
             The title of the legend.
@@ -64,6 +77,43 @@ class Drawable(Structure):
         """
         name, is_png = _picture.file_kind(path)
         _picture.compose(self, view, size, style).save(name, is_png)
+
+    def explore(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        view: View | None = None,
+        *,
+        title: str | None = None,
+        columns: Mapping[Hashable, Iterable[object]] | None = None,
+        height: int = _explorer.HEIGHT,
+        size: int = 1000,
+        **style: Unpack[Style],
+    ) -> Explorer | None:
+        """A web page in which to search the diagram and move around in it. It works offline.
+
+        It is that of ``hypervoronoi explore``, and opens as the options of `plot` say.
+
+        Parameters
+        ----------
+        path : path, optional
+            Save the page to this .html file. Without one, return it for a notebook to show.
+        view : {"native", "poincare", "klein", "strip"}, optional
+            By default the Poincaré disk if no site is beyond r = 7, and else the strip.
+        title : str, optional
+            The page's heading.
+        columns : dict or data frame, optional
+            Further values for each site, to show and to colour by, besides the `extra_columns`.
+        height : int
+            The height in pixels that the page takes in a notebook.
+        size : int
+            The height in pixels of the pictures that the page saves.
+        """
+        name = None if path is None else _explorer.file_name(path)
+        page = _explorer.pack(self, view, size, style, title=title, columns=columns, height=height)
+        if name is None:
+            return page
+        page.save(name)
+        return None
 
     def _repr_svg_(self) -> str | None:
         return _picture.preview(self).svg() if self.npoints <= _picture.PREVIEW_AS_SVG else None

@@ -7,6 +7,7 @@ __all__ = [
     "MAX_SITES",
     "VERSION",
     "Diagram",
+    "Explorer",
     "Network",
     "Picture",
     "Tree",
@@ -24,7 +25,7 @@ _Signed: TypeAlias = NDArray[np.int32]
 _Unsigned: TypeAlias = NDArray[np.uint32]
 _Lists: TypeAlias = tuple[NDArray[np.intp], _Signed]
 _Polar: TypeAlias = tuple[_Floats, _Floats]
-_View: TypeAlias = Literal["native", "poincare", "klein"]
+_View: TypeAlias = Literal["native", "poincare", "klein", "strip"]
 
 MAX_SITES: int
 VERSION: str
@@ -63,15 +64,19 @@ class SiteFile(TypedDict):
 
 @type_check_only
 class Request(TypedDict):
-    view: str
+    view: str | None
     layers: list[str] | None
     add_labels: bool
     labels: list[str] | None
     center: int | None
+    focus: int | None
     radius: float | None
+    span: float | None
     sweep_radius: float | None
     size: int
+    links: _Unsigned | None
     color: list[str] | None
+    measure: str | None
     color_scale: str
     color_title: str
 
@@ -143,7 +148,21 @@ class Picture:
     def save(self, path: str, is_png: bool) -> None: ...
     def omitted_labels(self) -> int: ...
     def frame(self) -> tuple[_View, list[int], list[float], float, float]: ...
+    def window(self) -> tuple[list[list[float]], float, list[float], list[float]] | None: ...
     def groups(self) -> list[Group]: ...
+
+@final
+class Explorer:
+    def __new__(
+        cls,
+        diagram: Diagram,
+        request: Request,
+        title: str | None,
+        columns: list[tuple[str, list[str]]],
+        unit: float,
+    ) -> Explorer: ...
+    def html(self) -> str: ...
+    def save(self, path: str) -> None: ...
 
 def to_polar(coordinates: _Floats, width: int, given: Options) -> tuple[_Polar, str | None]: ...
 def from_polar(r: _Floats, theta: _Floats, model: str) -> tuple[_Floats, int]: ...

@@ -2,21 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Hashable
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
-from . import _checks, _files, _native
+from . import _checks, _links, _native
 from ._checks import Indices, shown
 from ._common import public
 from ._diagram import Diagram
-from ._names import Names
 from ._pickles import Stored
-
-if TYPE_CHECKING:
-    import networkx
 
 MAX_PAIRS = 1_000_000_000
 
@@ -81,7 +76,7 @@ class Network(Stored):
     def __init__(
         self,
         diagram: Diagram,
-        links: ArrayLike | Iterable[Iterable[Hashable]] | networkx.Graph | _files.File,
+        links: _links.Links,
         *,
         add_delaunay: bool = False,
         labels: bool | None = None,
@@ -90,7 +85,7 @@ class Network(Stored):
             raise TypeError(f"diagram: {shown(diagram)} is not a Diagram")
         labels = None if labels is None else _checks.flag("labels", labels)
         self._diagram = diagram
-        self._ends = _ends(diagram._names, links, labels)
+        self._ends = _links.ends(diagram._names, links, labels, choices="labels=True or False")
         self._add_delaunay = _checks.flag("add_delaunay", add_delaunay)
         self._core = _native.Network(diagram._core, self._ends, self._add_delaunay)
 
@@ -127,44 +122,3 @@ class Network(Stored):
     def _restore(self, state: dict[str, Any]) -> None:
         links, add = np.frombuffer(state["links"], "<u4").reshape(-1, 2), state["add_delaunay"]
         Network.__init__(self, state["diagram"], links, add_delaunay=add, labels=False)
-
-
-def _ends(names: Names, links: Any, by_label: bool | None) -> NDArray[np.uint32]:
-    """The rows of both ends of each link."""
-    if by_label:
-        names.required()
-    if _files.is_file(links):
-        texts = None if by_label is False else names.texts()
-        return _native.read_links(_files.source(links, None), names.count, texts)
-    if hasattr(links, "tocoo"):
-        if links.shape != (names.count, names.count):
-            raise ValueError(f"links: {names.count} sites have no matrix of shape {links.shape}")
-        entries = links.tocoo()
-        return np.column_stack([entries.row, entries.col]).astype(np.uint32).ravel()
-    if by_label is None and names.clash_with_rows():
-        raise ValueError(
-            "the labels are integers, so say how links name sites: labels=True or False"
-        )
-
-    if hasattr(links, "adj"):
-        links = links.edges()
-    elif hasattr(links, "__array__"):
-        _checks.refuse_masked("links", links)
-        links = np.asarray(links)
-        if links.shape != (0,) and links.shape[1:] != (2,):
-            raise ValueError(f"links must have the shape (m, 2), not {links.shape}")
-        are_rows = links.dtype.kind in "iu" and not by_label
-        if are_rows and np.all((links >= 0) & (links < names.count)):
-            return np.array(links, dtype=np.uint32).ravel()
-    elif not isinstance(links, Iterable):
-        raise TypeError(f"links: {shown(links)} is not a list of pairs, a graph or a file")
-
-    find = {None: names.find, True: names.by_label, False: names.by_row}[by_label]
-    ends: list[int] = []
-    for row, link in enumerate(links):
-        place = f"links, row {row}"
-        pair = _checks.items(place, link)
-        if len(pair) != 2:
-            raise ValueError(f"{place}: {shown(link)} is not a pair")
-        ends += find(place, pair[0]), find(place, pair[1])
-    return np.array(ends, dtype=np.uint32)

@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Literal, TypeAlias, TypedDict
 
-from . import _checks, _names, _native
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _checks, _links, _names, _native
 from ._structure import Structure
 
-View: TypeAlias = Literal["native", "poincare", "klein"]
+View: TypeAlias = Literal["native", "poincare", "klein", "strip"]
 
+#: What `color` can name besides a column.
+MEASURES = "degree", "neighbors", "area"
 #: The heights in pixels that the native module draws.
 SIZES = 100, 8000
 #: The height of the preview in a notebook.
@@ -28,37 +33,53 @@ class Style(TypedDict, total=False):
     layers: str | Iterable[str] | None
     labels: bool | None
     center: Hashable | None
+    focus: Hashable | None
     radius: float | None
+    span: float | None
     sweep_radius: float | None
+    links: _links.Links | None
+    links_by: Literal["label", "row"] | None
     color: str | Iterable[object] | None
     color_scale: Literal["auto", "categorical", "linear", "log"]
     color_title: str | None
 
 
-def compose(diagram: Structure, view: View, size: int, style: Style) -> _native.Picture:
+def request(
+    diagram: Structure, view: View | None, size: int, style: Style, columns: Mapping[str, Any]
+) -> _native.Request:
+    """Checks the options. `color` may name one of the `columns`, which hold text."""
     for name in style.keys() - Style.__optional_keys__:
         known = ", ".join(Style.__annotations__)
         raise TypeError(f"{name!r} is no option of a picture; there are view, {known}")
-    layers, labels, center = style.get("layers"), style.get("labels"), style.get("center")
+    names, layers, labels = diagram._names, style.get("layers"), style.get("labels")
+    center, focus, color = style.get("center"), style.get("focus"), style.get("color")
     add_labels = labels is not None and _checks.flag("labels", labels)
-    values, title = _colors(diagram, style.get("color"))
+    values, title = _colors(color, columns, diagram.npoints)
     given_title = style.get("color_title")
-    request: _native.Request = {
-        "view": _checks.text("view", view),
+    return {
+        "view": None if view is None else _checks.text("view", view),
         "layers": None if layers is None else _checks.names("layers", layers),
         "add_labels": add_labels,
-        "labels": diagram._names.texts() if add_labels or labels is None else None,
-        "center": None if center is None else diagram._names.find("center", center),
+        "labels": names.texts() if add_labels or labels is None else None,
+        "center": None if center is None else names.find("center", center),
+        "focus": None if focus is None else names.find("focus", focus),
         "radius": _checks.optional_number("radius", style.get("radius")),
+        "span": _checks.optional_number("span", style.get("span")),
         "sweep_radius": _checks.optional_number("sweep_radius", style.get("sweep_radius")),
         "size": _checks.integer("size", size, *SIZES),
+        "links": _link_ends(names, style.get("links"), style.get("links_by")),
         "color": values,
+        "measure": color if isinstance(color, str) and values is None else None,
         "color_scale": _checks.text("color_scale", style.get("color_scale", "auto")),
         "color_title": title if given_title is None else _checks.text("color_title", given_title),
     }
-    picture = _native.Picture(diagram._core, request)
-    if add_labels and (omitted := picture.omitted_labels()):
-        message = f"no room for {omitted} of the labels; center and radius show a part"
+
+
+def compose(diagram: Structure, view: View, size: int, style: Style) -> _native.Picture:
+    options = request(diagram, view, size, style, diagram.extra_columns)
+    picture = _native.Picture(diagram._core, options)
+    if options["add_labels"] and (omitted := picture.omitted_labels()):
+        message = f"no room for {omitted} of the labels; focus, center and radius show a part"
         warnings.warn(message, stacklevel=3)
     return picture
 
@@ -68,20 +89,33 @@ def preview(diagram: Structure) -> _native.Picture:
     return compose(diagram, "native", PREVIEW_SIZE, {"layers": layers})
 
 
-def _colors(diagram: Structure, color: Any) -> tuple[list[str] | None, str]:
-    """The values that become colours, as text, and their title."""
+def texts(name: str, values: Iterable[object], count: int) -> list[str]:
+    """A value for each site as text, which is empty where the value is missing."""
+    shown = map(str, _names.column(name, values, count))
+    return ["" if text in ("None", "<NA>", "NaT") else text for text in shown]
+
+
+def _colors(color: Any, columns: Mapping[str, Any], count: int) -> tuple[list[str] | None, str]:
+    """The values that become colours, as text, and their title. A measure has only a title."""
     if color is None:
         return None, ""
-    if isinstance(color, str):
-        if color not in diagram.extra_columns:
-            raise ValueError(
-                f"color: {_checks.shown(color)} is none of the extra_columns; "
-                "give one of those, or a value for each site"
-            )
-        return diagram.extra_columns[color].tolist(), color
-    texts = map(str, _names.column("color", color, diagram.npoints))
-    values = ["" if text in ("None", "<NA>", "NaT") else text for text in texts]
-    return values, str(getattr(color, "name", None) or "")
+    if not isinstance(color, str):
+        return texts("color", color, count), str(getattr(color, "name", None) or "")
+    if color not in columns and color not in MEASURES:
+        raise ValueError(
+            f"color: {_checks.shown(color)} is none of the extra_columns; "
+            f"give one of those, one of {', '.join(MEASURES)}, or a value for each site"
+        )
+    return list(columns[color]) if color in columns else None, color
+
+
+def _link_ends(names: _names.Names, links: Any, links_by: object) -> NDArray[np.uint32] | None:
+    if links_by not in (None, "label", "row"):
+        raise ValueError(f"links_by: {_checks.shown(links_by)} is not one of label, row")
+    if links is None:
+        return None
+    by_label = None if links_by is None else links_by == "label"
+    return _links.ends(names, links, by_label, choices='links_by="label" or "row"')
 
 
 def file_kind(path: str | os.PathLike[str]) -> tuple[str, bool]:

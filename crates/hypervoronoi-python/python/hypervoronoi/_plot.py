@@ -21,6 +21,8 @@ SIZE = 1000
 INCHES = 8
 #: Matplotlib takes a range much below this for a single value.
 LEAST_EXTENT = 1e-20
+#: Within a smaller share of its values, a range has too few doubles for its pixels.
+LEAST_SHARE = 1e-11
 
 
 def check_axes(ax: object) -> None:
@@ -29,25 +31,39 @@ def check_axes(ax: object) -> None:
 
 
 def show(picture: _native.Picture, ax: Axes | None) -> Axes:
-    view, (width, height), middle, frame, radius = picture.frame()
+    _, (width, height), middle, _, _ = picture.frame()
     if ax is None:
         from matplotlib import pyplot
 
         ax = pyplot.figure(figsize=(INCHES * width / height, INCHES)).add_axes((0, 0, 1, 1))
 
-    extent = radius if view == "native" else from_polar(radius, 0, view)[0]
-    scale = np.array([1, -1]) * (extent if extent >= LEAST_EXTENT else 1) / frame
-    (left, top), (right, bottom) = (np.array([[0, 0], [width, height]]) - middle) * scale
-    ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
+    origin, scale = _coordinates(picture)
+    (left, top), (right, bottom) = origin + (np.array([[0, 0], [width, height]]) - middle) * scale
+    ax.set(xlim=(left, right), ylim=(bottom, top), aspect=abs(scale[0] / scale[1]))
     ax.set_axis_off()
 
     points_per_pixel = 72 * min(ax.bbox.width / width, ax.bbox.height / height) / ax.figure.dpi
     groups = picture.groups()
     # All stay below 1, where matplotlib's own artists begin.
     for group, depth in zip(groups, np.linspace(0.5, 0.9, len(groups)), strict=True):
-        points = (group["points"].reshape(-1, 2) - middle) * scale
+        points = origin + (group["points"].reshape(-1, 2) - middle) * scale
         _add(ax, group, points, group["sizes"] * points_per_pixel, depth)
     return ax
+
+
+def _coordinates(picture: _native.Picture) -> tuple[Floats, Floats]:
+    """The data coordinates of the picture's middle, and those of a pixel's step right and down."""
+    view, _, _, frame, radius = picture.frame()
+    if view != "strip":
+        extent = radius if view == "native" else from_polar(radius, 0, view)[0]
+        return np.zeros(2), np.array([1, -1]) * (extent if extent >= LEAST_EXTENT else 1) / frame
+    window = picture.window()
+    assert window is not None
+    corners, theta, angles, radii = window
+    middle = np.array([theta + np.mean(angles), np.mean(radii)])
+    extents = np.ptp([angles, radii], axis=1)
+    is_plain = extents >= np.maximum(LEAST_EXTENT, LEAST_SHARE * np.abs(middle))
+    return np.where(is_plain, middle, 0), np.where(is_plain, extents, 2) / np.ptp(corners, axis=0)
 
 
 def _add(ax: Axes, group: _native.Group, points: Floats, sizes: Floats, depth: float) -> None:
