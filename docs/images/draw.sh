@@ -1,5 +1,6 @@
 #!/bin/sh
-# Draws the pictures of docs/pictures.md again. Needs `hypervoronoi` on the PATH.
+# Draws the pictures of the docs again. Needs `hypervoronoi` on the PATH, and what `scripts/web test`
+# sets up.
 set -eu
 cd "$(dirname "$0")"
 
@@ -15,3 +16,15 @@ hypervoronoi generate -n 9000 --radius 6 --seed 1 |
     hypervoronoi draw - --center 2 --radius 1.6 --labels --color r --size 700 -o center.png
 hypervoronoi generate -n 16 --radius 3 --seed 2 |
     hypervoronoi draw - --sweep-radius 2.6 --size 700 -o sweep.png
+
+towns=../../examples/towns
+hypervoronoi draw $towns.csv --view strip --color region --size 600 -o strip.png
+hypervoronoi draw $towns.csv --view strip --focus Faircombe --size 600 -o focus.png
+
+screenshot() {
+    hypervoronoi explore $towns.csv --links $towns.links --view "$1" --focus Rowanford -o map.html
+    node ../../crates/hypervoronoi-draw/web/tools/screenshot.js map.html "$2"
+    rm map.html
+}
+screenshot poincare explorer.png
+screenshot strip explorer-strip.png
