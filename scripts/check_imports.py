@@ -21,7 +21,9 @@ Name: TypeAlias = tuple[str, ...]
 #: In these folders a module may import only those that stand before it. Others may stand anywhere.
 LAYERED = {
     "hypervoronoi/src": "support exact graph plane",
-    "hypervoronoi/src/plane": "point predicates constructions mesh engines diagram builder query",
+    "hypervoronoi/src/plane": (
+        "point predicates constructions mesh engines diagram builder query order editor"
+    ),
     "hypervoronoi-io/src/read": "bytes fields header layout points",
 }
 

@@ -178,14 +178,14 @@ fn time_command(sites: &[Point]) -> Result<f64> {
 pub fn serve(job: &str) -> Result<()> {
     let job: Job = serde_json::from_str(job)?;
     let seconds = job.seconds_here()?;
-    let bytes_per_site = peak_bytes().unwrap_or(0.0) / job.count as f64;
+    let bytes_per_site = status_bytes("VmHWM:").unwrap_or(0.0) / job.count as f64;
     println!("{}", serde_json::to_string(&Cost { seconds, bytes_per_site })?);
     Ok(())
 }
 
-/// The most memory that this process has held. Only Linux tells.
-fn peak_bytes() -> Option<f64> {
+/// A figure of this process's memory, such as its peak `VmHWM:`. Only Linux tells.
+pub fn status_bytes(key: &str) -> Option<f64> {
     let status = fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let line = status.lines().find_map(|line| line.strip_prefix(key))?;
     Some(1024.0 * line.split_whitespace().next()?.parse::<f64>().ok()?)
 }

@@ -1,6 +1,7 @@
 //! Time and memory, printed as Markdown tables.
 
 mod builds;
+mod edits;
 mod family;
 mod growth;
 mod job;
@@ -22,6 +23,9 @@ struct Arguments {
     /// Runs one job in this process.
     #[arg(long, hide = true)]
     job: Option<String>,
+    /// Measures the memory of an editor at this radius in this process.
+    #[arg(long, hide = true)]
+    editor_memory: Option<f64>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -34,15 +38,24 @@ enum Section {
     Scaling,
     /// Trees, nearest sites and cell sizes
     Queries,
+    /// Insertions and removals, beside the peers
+    Edits,
+    /// Insertions in hostile orders, hubs, and nearest sites in an editor
+    EditOrders,
+    /// The memory of an editor
+    EditMemory,
     /// 50M sites, in 8 GB
     Huge,
 }
 
 /// Runs the sections that the command line names.
 pub fn main() -> Result<()> {
-    let Arguments { mut sections, job, .. } = Arguments::parse();
+    let Arguments { mut sections, job, editor_memory, .. } = Arguments::parse();
     if let Some(job) = job {
         return job::serve(&job);
+    }
+    if let Some(radius) = editor_memory {
+        return edits::serve_memory(radius);
     }
     if sections.is_empty() {
         sections.extend(Section::value_variants().iter().filter(|&&it| it != Section::Huge));
@@ -52,6 +65,9 @@ pub fn main() -> Result<()> {
         Section::Families => builds::families(),
         Section::Scaling => growth::scaling(),
         Section::Queries => queries::queries(),
+        Section::Edits => edits::peers(),
+        Section::EditOrders => edits::orders(),
+        Section::EditMemory => edits::memory(),
         Section::Huge => growth::huge(),
     })
 }

@@ -39,8 +39,10 @@ impl Diagram {
         let engine = match engine {
             "divide" => Engine::Divide,
             "sweep" => Engine::Sweep,
+            "incremental" => Engine::Incremental,
             _ => {
-                return Err(value_error(format!("engine: {engine:?} is not one of divide, sweep")));
+                let known = "divide, sweep, incremental";
+                return Err(value_error(format!("engine: {engine:?} is not one of {known}")));
             }
         };
         let (sites, threads) = (points(&r, &theta)?, Threads::new(threads));

@@ -5,6 +5,7 @@
 
 mod convert;
 mod diagram;
+mod editor;
 mod explorer;
 mod files;
 mod network;
@@ -26,6 +27,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         diagram::Diagram,
+        editor::Editor,
         explorer::Explorer,
         files::{read, read_links},
         network::Network,

@@ -40,7 +40,7 @@ def test_lengths_at_another_curvature(disk):
 
 def test_points_on_the_rim():
     rows = np.array([[0.5, 0], [1, 0], [0, -1]], "f4")
-    with pytest.raises(ValueError, match="2 points.*clamp="):
+    with pytest.raises(ValueError, match=r"2 points.*clamp="):
         hv.Diagram.from_poincare(rows)
     with pytest.warns(UserWarning, match="moved 2 sites"):
         assert hv.Diagram.from_poincare(rows, clamp=12).points[1:, 0].tolist() == [12, 12]

@@ -125,3 +125,19 @@ except KeyboardInterrupt:
 """
     result = subprocess.run([sys.executable, "-c", code], timeout=120, check=True, **PIPES)
     assert (result.stdout, result.stderr) == (b"10\n", b"")
+
+
+@posix
+def test_ctrl_c_leaves_an_editor_as_it_was():
+    code = """
+import os, signal, threading
+import hypervoronoi as hv
+editor, sites = hv.Editor([1, 2], [0, 0]), hv.sample(3_000_000, 9)
+threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+try:
+    editor.insert(*sites)
+except KeyboardInterrupt:
+    print(editor.insert(3, 0), editor.edges.tolist())
+"""
+    result = subprocess.run([sys.executable, "-c", code], timeout=120, check=True, **PIPES)
+    assert (result.stdout, result.stderr) == (b"2 [[0, 1], [1, 2]]\n", b"")

@@ -82,12 +82,12 @@ def test_graphs(write, suffix, tmp_path):
 def test_lorentz_rows_of_another_curvature(tmp_path):
     rows = np.sqrt(2) * hv.from_polar(R / 2, THETA, "hyperboloid")
     np.save(tmp_path / "rows", rows.astype("f4"))
-    with pytest.warns(UserWarning, match="curvature=-0.5"):
+    with pytest.warns(UserWarning, match=r"curvature=-0\.5"):
         diagram = hv.read(tmp_path / "rows.npy", own_curvature=True)
     plain = hv.Diagram(R / 2, THETA)
     assert_array_equal(diagram.edges, plain.edges)
     assert_allclose(diagram.edge_lengths, np.sqrt(2) * plain.edge_lengths, rtol=1e-4)
-    with pytest.raises(ValueError, match="curvature=-0.5"):
+    with pytest.raises(ValueError, match=r"curvature=-0\.5"):
         hv.Diagram.from_hyperboloid(rows)
 
 

@@ -22,8 +22,8 @@
 //! # Ok::<(), hypervoronoi::Error>(())
 //! ```
 //!
-//! Start at [`Diagram`]. [`Builder`] chooses the engine and the threads, [`Point`] converts from
-//! the Poincaré disk and other models, and [`RandomDisk`] draws random sites.
+//! Start at [`Diagram`]. [`Builder`] chooses the engine and the threads, [`Editor`] changes sites,
+//! [`Point`] converts from the Poincaré disk and other models, and [`RandomDisk`] draws random sites.
 
 mod exact;
 mod graph;
@@ -36,6 +36,7 @@ pub use graph::tree::SpanningTree;
 pub use plane::builder::{Builder, Engine};
 pub use plane::constructions::Segment;
 pub use plane::diagram::{Cell, Diagram, Edge, End, Viewpoint, Violation};
+pub use plane::editor::{Changes, EditError, Editor};
 pub use plane::engines::sweep;
 pub use plane::error::Error;
 pub use plane::model::{Curvature, ModelError};

@@ -16,7 +16,7 @@ pub struct DiagramArgs {
     #[arg(value_hint = ValueHint::FilePath, help_heading = None)]
     pub sites: PathBuf,
 
-    /// The algorithm; both give the same result
+    /// The algorithm; all give the same result
     #[arg(long, value_enum, default_value_t, help_heading = "Running")]
     engine: EngineName,
 
@@ -41,6 +41,7 @@ enum EngineName {
     Sweep,
     #[default]
     Divide,
+    Incremental,
 }
 
 /// A diagram, and the text that was kept from its file.
@@ -94,6 +95,7 @@ impl DiagramArgs {
         let engine = match self.engine {
             EngineName::Sweep => Engine::Sweep,
             EngineName::Divide => Engine::Divide,
+            EngineName::Incremental => Engine::Incremental,
         };
         let built = context.phase("build", |progress| {
             let progress = progress.clone();

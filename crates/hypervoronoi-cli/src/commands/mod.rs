@@ -4,6 +4,7 @@ mod cells;
 mod completions;
 mod delaunay;
 mod draw;
+mod edit;
 mod explore;
 mod generate;
 mod mst;
@@ -57,6 +58,7 @@ enum Command {
     Nearest(nearest::Nearest),
     Cells(cells::Cells),
     Route(route::Route),
+    Edit(edit::Edit),
     Generate(generate::Generate),
     Verify(verify::Verify),
     Completions(completions::Completions),
@@ -73,6 +75,7 @@ impl Command {
             Self::Nearest(command) => command.run(context)?,
             Self::Cells(command) => command.run(context)?,
             Self::Route(command) => return command.run(context),
+            Self::Edit(command) => command.run(context)?,
             Self::Generate(command) => command.run(context)?,
             Self::Verify(command) => return command.run(context),
             Self::Completions(command) => command.run(context)?,

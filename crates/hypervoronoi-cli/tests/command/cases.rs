@@ -36,7 +36,7 @@ fn for_each_case(check: impl Fn(&Sandbox, &Path, &str)) {
 fn edges_match_byte_for_byte() {
     for_each_case(|sandbox, path, name| {
         let truth = fs::read_to_string(path.with_extension("edges")).unwrap();
-        for flags in ["", "--engine sweep", "--engine divide --threads 1"] {
+        for flags in ["", "--engine sweep", "--engine incremental", "--engine divide --threads 1"] {
             assert!(
                 sandbox.run(&format!("delaunay {name} {flags}")).ok() == truth,
                 "{name} {flags}"

@@ -2,6 +2,7 @@
 
 mod cases;
 mod draw;
+mod edit;
 mod explore;
 mod generate;
 mod input;

@@ -18,6 +18,7 @@ mod layout;
 
 mod points;
 
+mod edits;
 mod pairs;
 
 use hypervoronoi::Diagram;
@@ -25,6 +26,7 @@ use hypervoronoi::Diagram;
 use self::bytes::Blocks;
 pub use self::bytes::{Encoding, Input, MAX_LINE_BYTES};
 pub use self::columns::Columns;
+pub use self::edits::{Edit, read_edits};
 use self::formats::{Column, Format, Kind, Table};
 pub use self::model::Model;
 pub use self::options::ReadOptions;

@@ -40,7 +40,8 @@ fn column(index: usize) -> Vec<f64> {
 
 #[test]
 fn any_byte_order_element_order_and_precision() {
-    let types: [(_, fn(f64) -> Vec<u8>); 4] = [
+    type Encode = fn(f64) -> Vec<u8>;
+    let types: [(_, Encode); 4] = [
         ("'<f8'", |value| value.to_le_bytes().into()),
         ("'>f8'", |value| value.to_be_bytes().into()),
         ("'<f4'", |value| (value as f32).to_le_bytes().into()),

@@ -17,10 +17,13 @@ from ._native import VERSION as _VERSION
 
 __version__: str = _VERSION
 __all__ = [
+    "Changes",
     "Diagram",
+    "Editor",
     "Explorer",
     "IndexLists",
     "Network",
+    "NoSuchSite",
     "Route",
     "RoutingStats",
     "Side",
@@ -34,6 +37,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._diagram import Diagram, Side
+    from ._editor import Changes, Editor, NoSuchSite
     from ._explorer import Explorer
     from ._files import read
     from ._lists import IndexLists
@@ -42,12 +46,13 @@ if TYPE_CHECKING:
     from ._tree import SpanningTree
 else:
     # The names are loaded at the first use of one, so that the command starts without NumPy.
+    _HOMES = "diagram", "editor", "explorer", "files", "lists", "network", "points", "tree"
 
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        for home in "_diagram", "_explorer", "_files", "_lists", "_network", "_points", "_tree":
-            members = vars(import_module(f".{home}", __name__))
+        for home in _HOMES:
+            members = vars(import_module(f"._{home}", __name__))
             globals().update({key: members[key] for key in __all__ if key in members})
         return globals()[name]
 

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     import scipy.sparse
     from typing_extensions import Self, Unpack
 
-Engine: TypeAlias = Literal["divide", "sweep"]
+Engine: TypeAlias = Literal["divide", "sweep", "incremental"]
 
 
 class Options(TypedDict, total=False):
@@ -70,8 +70,8 @@ class Diagram(Drawable):
     length_curvature : float
         The curvature at which lengths and areas are given and taken. ``own_curvature=True`` sets
         it to that of a file or of another model. Coordinates are always at −1.
-    engine : {"divide", "sweep"}
-        The algorithm. Both give the same result, and "divide" is faster.
+    engine : {"divide", "sweep", "incremental"}
+        The algorithm. All give the same result, and "divide" is the fastest.
     threads : int, optional
         The threads for the build and for later work. By default one for each core.
 
@@ -279,7 +279,7 @@ class Diagram(Drawable):
         return self._core.route(self._names.find("a", a), self._names.find("b", b)).view(np.int32)
 
     def validate(self) -> None:
-        """Check exactly, and with neither engine, that edges, faces and regions are the true ones.
+        """Check exactly, and with no engine, that edges, faces and regions are the true ones.
 
         Raises
         ------
@@ -311,6 +311,12 @@ class Diagram(Drawable):
         if latest is None or latest[0] != clip:
             latest = self._cache["sizes"] = clip, self._core.cell_sizes(clip).reshape(-1, 2)
         return latest[1]
+
+    def _with_core(self, core: _native.Diagram) -> Diagram:
+        """A diagram with these options around other sites, which have no labels."""
+        diagram = Diagram((), (), length_curvature=self._length_curvature, threads=self._threads)
+        diagram._core, diagram._names = core, _names.Names(len(core), None)
+        return diagram
 
     def _annotate(self, description: str | None, columns: dict[str, list[str]]) -> None:
         self._description = description

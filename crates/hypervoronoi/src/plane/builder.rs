@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::diagram::Diagram;
-use super::engines::{divide, sweep};
+use super::engines::{divide, incremental, sweep};
 use super::error::Error;
 use super::point::Point;
 use crate::support::progress::{Progress, Report};
@@ -16,9 +16,11 @@ use crate::support::workers::Workers;
 pub enum Engine {
     /// The sweep circle of Friedrich, Katzmann and Schiller. Only its sorting runs in parallel.
     Sweep,
-    /// Divide and conquer, which is faster and runs in parallel.
+    /// Divide and conquer, which is the fastest and runs in parallel.
     #[default]
     Divide,
+    /// Randomised insertion, as in an [`Editor`](crate::Editor). Only its sorting runs in parallel.
+    Incremental,
 }
 
 /// Builds a [`Diagram`] with other than the default options.
@@ -40,7 +42,7 @@ pub struct Builder {
 }
 
 impl Builder {
-    /// The default options: the faster engine on all cores.
+    /// The default options: the fastest engine on all cores.
     pub fn new() -> Self {
         Self::default()
     }
@@ -76,6 +78,7 @@ impl Builder {
             let mesh = match self.engine {
                 Engine::Sweep => sweep::mesh(&sites, &progress),
                 Engine::Divide => divide::mesh(&sites, &progress),
+                Engine::Incremental => incremental::mesh(&sites, &progress),
             };
             Diagram::from_mesh(sites, mesh, self.workers)
         });
@@ -85,7 +88,7 @@ impl Builder {
 }
 
 impl Diagram {
-    /// Builds the diagram with the faster engine on all cores. [`Builder`] has other options.
+    /// Builds the diagram with the fastest engine on all cores. [`Builder`] has other options.
     ///
     /// Any number of sites in any position will do, none included.
     ///

@@ -42,6 +42,9 @@ pub(crate) struct Mesh {
     /// For each of the engine's sites, its index in the input.
     pub inputs: Vec<u32>,
     pub duplicates: Duplicates,
+    /// If the map is the whole triangulation of the chart, a half-edge with the outer face to its
+    /// left. An [`Editor`](crate::Editor) can then take it over.
+    pub outer: Option<u32>,
 }
 
 impl Mesh {
@@ -49,6 +52,12 @@ impl Mesh {
     #[inline(always)]
     pub fn keeps(&self, half_edge: u32) -> bool {
         (self.marks[half_edge as usize] | self.marks[twin(half_edge) as usize]) < mark::DROPPED
+    }
+
+    /// Whether the edge of this half is mere room in a whole triangulation. Of an edge that is in
+    /// use, at most one half is marked as dropped.
+    pub fn is_spare(&self, half_edge: u32) -> bool {
+        self.marks[half_edge as usize] & self.marks[twin(half_edge) as usize] == mark::DROPPED
     }
 
     /// The next half-edge of the complex counter-clockwise around the same site.

@@ -16,3 +16,5 @@ pub(crate) mod engines;
 
 pub(crate) mod builder;
 pub(crate) mod query;
+
+pub(crate) mod editor;

@@ -1,5 +1,6 @@
 //! What knows no geometry: sorting, memory, the processor, progress and workers.
 
+pub(crate) mod arena;
 pub(crate) mod attachment;
 pub(crate) mod interrupt;
 pub(crate) mod lanes;

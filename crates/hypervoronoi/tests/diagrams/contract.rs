@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::{Arc, Mutex};
 
-use hypervoronoi::{Builder, Diagram, End, Engine, Error, OutOfRange, Point, RandomDisk, sweep};
+use hypervoronoi::{Builder, Diagram, End, Error, OutOfRange, Point, RandomDisk, sweep};
 use rayon::prelude::*;
 
 use crate::{agreed, points};
@@ -51,7 +51,7 @@ fn a_cell_can_reach_infinity_in_several_places() {
 
 #[test]
 fn progress_ends_at_one() {
-    for engine in [Engine::Sweep, Engine::Divide] {
+    for engine in crate::ENGINES {
         let shares = Arc::new(Mutex::new(Vec::new()));
         let log = Arc::clone(&shares);
         let builder = Builder::new().engine(engine).threads(1);

@@ -1,7 +1,8 @@
-//! Whole diagrams, from both engines, against results that were found in other ways.
+//! Whole diagrams, from all engines, against results that were found in other ways.
 
 mod cases;
 mod contract;
+mod edits;
 mod families;
 mod merging;
 mod oracle;
@@ -9,18 +10,26 @@ mod properties;
 
 use hypervoronoi::{Builder, Diagram, Engine, Point};
 
-/// The diagram, once both engines have given the same and it has passed its own check.
+const ENGINES: [Engine; 3] = [Engine::Sweep, Engine::Incremental, Engine::Divide];
+
+/// The diagram, once all engines have given the same and it has passed its own check.
 #[track_caller]
 fn agreed(sites: &[Point]) -> Diagram {
-    let [sweep, divide] = [Engine::Sweep, Engine::Divide].map(|engine| {
+    let [others @ .., divide] = ENGINES.map(|engine| {
         let diagram = Builder::new().engine(engine).build(sites).unwrap();
         assert_eq!(diagram.validate(), Ok(()), "{engine:?} on {:?}", &sites[..sites.len().min(40)]);
         diagram
     });
-    assert!(sweep.delaunay_edges() == divide.delaunay_edges());
-    assert!(sweep.faces().eq(divide.faces()));
-    assert!(sweep.cells().zip(divide.cells()).all(|(a, b)| a.edges().eq(b.edges())));
+    others.iter().for_each(|other| assert_same(other, &divide));
     divide
+}
+
+#[track_caller]
+fn assert_same(a: &Diagram, b: &Diagram) {
+    assert!(a.sites() == b.sites() && a.delaunay_edges() == b.delaunay_edges());
+    assert!((0..a.sites().len() as u32).all(|k| a.representative(k) == b.representative(k)));
+    assert!(a.faces().eq(b.faces()));
+    assert!(a.cells().zip(b.cells()).all(|(a, b)| a.edges().eq(b.edges())));
 }
 
 fn points(coordinates: &[(f64, f64)]) -> Vec<Point> {

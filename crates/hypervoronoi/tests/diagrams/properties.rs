@@ -11,7 +11,7 @@ use crate::agreed;
 use crate::oracle::Oracle;
 
 /// `HYPERVORONOI_ROUNDS=50` makes the search 50 times as long.
-fn seeds(count: u64) -> impl Iterator<Item = Random> {
+pub fn seeds(count: u64) -> impl Iterator<Item = Random> {
     let rounds = std::env::var("HYPERVORONOI_ROUNDS").map_or(1, |text| text.parse().unwrap());
     (0..count * rounds).map(Random::seed_from_u64)
 }
@@ -20,9 +20,28 @@ fn check(sites: &[Point]) {
     Oracle::new(sites).check(&agreed(sites));
 }
 
-fn drawn(random: &mut Random, count: usize, radii: &[f64], angles: &[f64]) -> Vec<Point> {
+pub fn drawn(random: &mut Random, count: usize, radii: &[f64], angles: &[f64]) -> Vec<Point> {
     let mut pick = |values: &[f64]| *values.choose(random).unwrap();
     (0..count).map(|_| Point::new(pick(radii), pick(angles))).collect()
+}
+
+/// A few radii and a few angles, from which sites have many ties.
+pub fn tied_values(random: &mut Random) -> [&'static [f64]; 2] {
+    const RADII: [&[f64]; 5] = [
+        &[0.0, 0.5, 1.0, 1.5],
+        &[0.0, 1e-9, 2e-9, 3e-9],
+        &[2.0, 3.0],
+        &[0.0, 20.0, 40.0],
+        &[1.0, 30.0, 30.0f64.next_up(), 31.0],
+    ];
+    const ANGLES: [&[f64]; 5] = [
+        &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0],
+        &[-0.5, -0.25, -0.0, 0.0, 0.25, 0.5],
+        &[0.0, FRAC_PI_2, PI, -PI, 3.0 * FRAC_PI_2, TAU, -TAU],
+        &[1.0, 1.0f64.next_up(), 1.0f64.next_down(), 1.0 + PI, 1.0 + TAU],
+        &[-10_000.0, -710.0, 0.0, 355.0, 710.0, 10_000.0],
+    ];
+    [RADII, ANGLES].map(|lists| *lists.choose(random).unwrap())
 }
 
 #[test]
@@ -39,23 +58,8 @@ fn random_disks() {
 
 #[test]
 fn few_values_make_ties() {
-    let radii: [&[f64]; 5] = [
-        &[0.0, 0.5, 1.0, 1.5],
-        &[0.0, 1e-9, 2e-9, 3e-9],
-        &[2.0, 3.0],
-        &[0.0, 20.0, 40.0],
-        &[1.0, 30.0, 30.0f64.next_up(), 31.0],
-    ];
-    let angles: [&[f64]; 5] = [
-        &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0],
-        &[-0.5, -0.25, -0.0, 0.0, 0.25, 0.5],
-        &[0.0, FRAC_PI_2, PI, -PI, 3.0 * FRAC_PI_2, TAU, -TAU],
-        &[1.0, 1.0f64.next_up(), 1.0f64.next_down(), 1.0 + PI, 1.0 + TAU],
-        &[-10_000.0, -710.0, 0.0, 355.0, 710.0, 10_000.0],
-    ];
     for mut random in seeds(150) {
-        let (radii, angles) =
-            (radii.choose(&mut random).unwrap(), angles.choose(&mut random).unwrap());
+        let [radii, angles] = tied_values(&mut random);
         let count = random.random_range(0..13);
         check(&drawn(&mut random, count, radii, angles));
     }

@@ -1,4 +1,4 @@
-//! The result that both engines give.
+//! The result that all engines give.
 
 mod cell;
 mod edge;
@@ -167,6 +167,10 @@ impl Diagram {
         let later = &all[all.partition_point(|pair| (pair[0] as usize) < sites.start)..];
         let mut duplicates = later.iter().map(|pair| pair[0]).peekable();
         sites.map(|site| site as u32).filter(|site| duplicates.next_if_eq(site).is_none()).collect()
+    }
+
+    pub(crate) fn mesh(&self) -> &Mesh {
+        &self.mesh
     }
 
     fn topology(&self) -> &Topology {

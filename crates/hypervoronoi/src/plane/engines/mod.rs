@@ -2,4 +2,5 @@
 
 pub(crate) mod distinct;
 pub(crate) mod divide;
+pub(crate) mod incremental;
 pub mod sweep;

@@ -57,7 +57,7 @@ fn rough_floor(weight: f64, angle: f64) -> Chord {
 }
 
 /// The points with a radius from `inner` to `outer` and a direction from `low` to `high`.
-#[derive(Clone, Copy, Debug, Zeroable)]
+#[derive(Clone, Copy, Debug, PartialEq, Zeroable)]
 pub(crate) struct Sector {
     low: f64,
     high: f64,

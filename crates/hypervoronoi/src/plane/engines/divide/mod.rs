@@ -36,7 +36,7 @@ pub(crate) fn mesh(sites: &[Point], progress: &Progress) -> Mesh {
     let hull = in_parallel(&mut patch, Axis::X, progress);
     let marks = prune::marks(&patch, hull.last);
     drop(previous);
-    Mesh { half_edges, marks, inputs: nodes::inputs(&nodes), duplicates }
+    Mesh { half_edges, marks, inputs: nodes::inputs(&nodes), duplicates, outer: Some(hull.last) }
 }
 
 /// Triangulates a patch, and gives the ends of its hull along `wanted`.

@@ -84,7 +84,7 @@ fn run<K: Kernel>(
     let Order { sites, inputs, duplicates, by_radius } = Order::new(input);
     let kernel = make_kernel(sites);
     let Tracer { half_edges, marks } = sweep(&kernel, &by_radius, progress);
-    (Mesh { half_edges, marks, inputs, duplicates }, kernel)
+    (Mesh { half_edges, marks, inputs, duplicates, outer: None }, kernel)
 }
 
 /// The algorithm. A circle event goes before a site event of the same radius.

@@ -1,0 +1,114 @@
+//! From a triangulation to a [`Mesh`] and back, without a geometric decision.
+
+use super::nodes::{INFINITY, Node};
+use super::triangles::Side;
+use super::triangulation::Triangulation;
+use crate::Point;
+use crate::plane::mesh::{HalfEdge, Mesh, mark, twin};
+use crate::support::interrupt::checkpoint;
+use crate::support::memory;
+
+const NONE: u32 = u32::MAX;
+
+impl Triangulation {
+    /// The mesh in which the site of an id has this `row`. `copies` has the rows of all duplicates,
+    /// each with its node.
+    pub fn mesh(&self, row: impl Fn(u64) -> u32, copies: impl Iterator<Item = (u32, u32)>) -> Mesh {
+        let Self { triangles, nodes, .. } = self;
+        let (mut inputs, mut numbers) = (Vec::new(), vec![NONE; nodes.places().len()]);
+        self.finder.for_each_node(|node| {
+            numbers[node as usize] = inputs.len() as u32;
+            inputs.push(row(self.id(node)));
+        });
+        let first_row = |node: u32| inputs[numbers[node as usize] as usize];
+        let mut duplicates = Vec::from_iter(copies.map(|(row, node)| [row, first_row(node)]));
+        duplicates.sort_unstable();
+
+        let is_finite = |side: Side| !triangles.ends(side).contains(&INFINITY);
+        let forwards = triangles.sides().filter(|&side| {
+            let [a, b] = triangles.ends(side);
+            INFINITY < a && a < b
+        });
+        let sides = Vec::from_iter(forwards.flat_map(|side| [side, triangles.across(side)]));
+        let mut names = vec![[NONE; 3]; triangles.places().len()];
+        for (name, side) in (0..).zip(&sides) {
+            names[side.triangle() as usize][side.corner()] = name;
+        }
+        let name = |side: Side| names[side.triangle() as usize][side.corner()];
+        let half_edge = |&side: &Side| {
+            checkpoint();
+            let next = triangles.turn(side);
+            let next = if is_finite(next) { next } else { triangles.turn(next) };
+            HalfEdge { origin: numbers[triangles.origin(side) as usize], next: name(next) }
+        };
+        let mark = |(half, &side): (usize, &Side)| {
+            let is_diagonal = half % 2 == 0 && triangles.allow(side) && !triangles.keep(side);
+            match triangles[side.triangle()].drops {
+                drops if is_diagonal || drops >> side.corner() & 1 == 1 => mark::DROPPED,
+                0 => mark::FACE,
+                _ => mark::OPEN,
+            }
+        };
+        Mesh {
+            half_edges: sides.iter().map(half_edge).collect(),
+            marks: sides.iter().enumerate().map(mark).collect(),
+            outer: sides.iter().find(|&&side| triangles.apex(side) == INFINITY).map(|&s| name(s)),
+            inputs,
+            duplicates,
+        }
+    }
+
+    /// Takes over a mesh that has an [`outer`](Mesh::outer) side, or no edge. `site` gives the id
+    /// and the point of a row. The mesh's site k becomes node k + 1.
+    pub fn from_mesh(mesh: &Mesh, site: impl Fn(u32) -> (u64, Point)) -> Self {
+        let mut all = Self::with_capacity(mesh.inputs.len());
+        for (id, point) in mesh.inputs.iter().map(|&row| site(row)) {
+            checkpoint();
+            all.nodes.add(Node::new(id, point));
+        }
+        if let Some(outer) = mesh.outer {
+            all.copy_triangles(mesh, outer);
+        }
+        all.finder.start_over(&mut all.nodes, 1..=mesh.inputs.len() as u32);
+        all
+    }
+
+    fn copy_triangles(&mut self, mesh: &Mesh, outer: u32) {
+        let origin = |half: u32| mesh.half_edges[half as usize].origin + 1;
+        let before = |half: u32| twin(mesh.half_edges[half as usize].next);
+        let mut sides: Vec<Option<Side>> = memory::with_capacity(mesh.half_edges.len());
+        sides.resize(mesh.half_edges.len(), None);
+
+        let hull = std::iter::successors(Some(outer), |&h| Some(before(h)).filter(|&h| h != outer));
+        let hull = Vec::from_iter(hull.map(|half| {
+            let triangle = self.triangles.create([origin(half), origin(twin(half)), INFINITY]);
+            self.judge(triangle);
+            *sides[half as usize].insert(Side::new(triangle, 0))
+        }));
+        for (&base, &earlier) in hull.iter().zip(hull.iter().cycle().skip(1)) {
+            self.triangles.link(base.previous(), earlier.next());
+        }
+
+        for first in (0..sides.len() as u32).filter(|&half| !mesh.is_spare(half)) {
+            if sides[first as usize].is_none() {
+                checkpoint();
+                let halves = [first, before(before(first)), before(first)];
+                let triangle = self.triangles.create(halves.map(origin));
+                let marks = halves.map(|half| mesh.marks[half as usize]);
+                let dropped = (0..3).map(|k| u8::from(marks[k] == mark::DROPPED) << k).sum();
+                self.triangles[triangle].drops =
+                    if marks.contains(&mark::OPEN) { dropped } else { 0 };
+                for (half, side) in halves.into_iter().zip(Side::of(triangle)) {
+                    sides[half as usize] = Some(side);
+                }
+            }
+        }
+        for (half, pair) in (0..).step_by(2).zip(sides.as_chunks::<2>().0) {
+            if let [Some(forth), Some(back)] = *pair {
+                self.triangles.link(forth, back);
+                self.triangles.set_kept(forth, mesh.keeps(half));
+                (self.nodes[origin(half)].side, self.nodes[origin(half + 1)].side) = (forth, back);
+            }
+        }
+    }
+}
