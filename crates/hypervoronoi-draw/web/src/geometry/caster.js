@@ -60,8 +60,11 @@ export class Caster {
     this.#stamp++;
     for (let last = -1; this.atlas.count > 0 && last !== this.#home;) {
       last = this.#home;
+      // Most neighbours of a hub lie so far out that their radius alone tells they are no nearer.
+      const limit = 1.001 * (sight.eye.r + sight.polar(last)[0]);
       for (const other of this.#clusters.get(last) ?? this.atlas.touching.around(last)) {
-        if (this.#q(other) < this.#q(this.#home)) this.#home = other;
+        if (this.atlas.r[other] <= limit && this.#q(other) < this.#q(this.#home))
+          this.#home = other;
       }
     }
   }

@@ -152,7 +152,7 @@ export class CellPainter {
     if (roles[a] === ROLE.selected || roles[b] === ROLE.selected) {
       this.#pen = pens.accent;
       const other = roles[a] === ROLE.selected ? b : a;
-      return 2.5 * this.#clarity(other);
+      return 1.9 * this.#clarity(other);
     }
     this.#pen = pens.border;
     return Math.min(weights[a], weights[b]);

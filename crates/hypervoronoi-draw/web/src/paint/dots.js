@@ -19,6 +19,9 @@ export class Cloud {
    */
   constructor(r, theta, names = new Uint32Array(r.length).map((_, k) => k)) {
     this.names = names;
+    /** Where each name stands in that order. */
+    this.ranks = new Uint32Array(names.length);
+    names.forEach((name, rank) => (this.ranks[name] = rank));
     // A copy in this order is read several times faster.
     const ordered = (/** @type {Float64Array} */ values) => values.map((_, k) => values[names[k]]);
     this.points = pointsOf(ordered(r), ordered(theta));
@@ -33,28 +36,31 @@ export class Dots {
    * @param {View} view
    * @param {Cloud} cloud
    * @param {number} limit about how many to look at. Of more, a sample stands for all
-   * @param {(name: number) => boolean} isVital whether a point must be in any sample
+   * @param {number[]} vital the points that a sample takes first
    * @param {(name: number, x: number, y: number) => boolean} isShown
    */
-  constructor(view, { names, points }, limit, isVital, isShown) {
+  constructor(view, { names, ranks, points }, limit, vital, isShown) {
     const stride = Math.max(1, Math.ceil(names.length / limit));
     const room = Math.min(names.length, 2 * limit);
     this.names = new Uint32Array(room);
     /** x, y and the shrinking of each. */
     this.places = new Float32Array(3 * room);
     const [sight, out] = [new Sight(points, view.sight.eye), new Float64Array(3)];
-    let total = 0;
-    for (let k = 0; k < names.length && this.count < room; k++) {
-      const isSampled = k % stride === 0;
-      if (!isSampled && !isVital(names[k])) continue;
-      view.plot(sight, k, out);
-      if (!holds(view.box, out[0], out[1]) || !isShown(names[k], out[0], out[1])) continue;
+    /** @param {number} rank */
+    const take = (rank) => {
+      view.plot(sight, rank, out);
+      if (!holds(view.box, out[0], out[1]) || !isShown(names[rank], out[0], out[1])) return;
       this.places[3 * this.count] = out[0];
       this.places[3 * this.count + 1] = out[1];
       this.places[3 * this.count + 2] = out[2];
-      this.names[this.count++] = names[k];
-      total += isSampled ? stride : 0;
+      this.names[this.count++] = names[rank];
+    };
+    for (const name of stride > 1 ? vital.slice(0, limit) : []) {
+      if (ranks[name] % stride !== 0) take(ranks[name]);
     }
+    const unsampled = this.count;
+    for (let rank = 0; rank < names.length; rank += stride) take(rank);
+    const total = stride * (this.count - unsampled);
     /** How many points each dot stands for. */
     this.weight = Math.max(1, total / Math.max(1, this.count));
     const spacing = Math.sqrt(

@@ -39,6 +39,8 @@ const NEAREST = 5;
 /** Square pixels for each label, and the most sites that are tried. */
 const AREA_EACH = 11_000;
 const MOST_TRIES = 400;
+/** The same in a motion, besides those that had a label just before. */
+const MOST_NEW_TRIES = 30;
 /** A dot that is shrunk more is on the rim of a disk, where it says little. */
 const RIM_DOT = 0.12;
 /** The same for a dot whose cell has this much room, in pixels, and takes the label itself. */
@@ -63,6 +65,8 @@ export class Labels {
   /** @type {Label[]} */
   placed = [];
   #tried = new Set();
+  /** @type {Style | undefined} The one whose font is set. */
+  #inUse;
 
   /**
    * @param {CanvasRenderingContext2D} context
@@ -77,8 +81,11 @@ export class Labels {
     this.raster = raster;
   }
 
-  /** @param {Dots} dots */
-  place(dots) {
+  /**
+   * @param {Dots} dots
+   * @param {Labels} [earlier] whose sites go first, so that labels do not flicker
+   */
+  place(dots, earlier) {
     const { look, raster, view } = this;
     const { atlas, roles } = look;
     /** @type {(a: number, b: number) => number} */
@@ -103,11 +110,10 @@ export class Labels {
     const roomy = raster.seen.filter(
       (cell) => roles[cell] !== ROLE.hidden && raster.room(cell) >= 22,
     );
-    const others = [
-      ...roomy.sort(byRoom),
-      ...dots.names.subarray(0, Math.min(dots.count, MOST_TRIES)),
-    ];
-    for (const site of others.slice(0, MOST_TRIES)) {
+    const tries = earlier?.look === look ? MOST_NEW_TRIES : MOST_TRIES;
+    const kept = earlier?.look === look ? earlier.placed.map(({ site }) => site) : [];
+    const others = [...roomy.sort(byRoom), ...dots.names.subarray(0, Math.min(dots.count, tries))];
+    for (const site of [...kept, ...others.slice(0, tries)]) {
       if (this.placed.length >= budget) break;
       if (look.site === null || roles[site] === ROLE.plain) this.#try(site, STYLES.plain);
       else if (raster.room(site) >= 22) this.#try(site, STYLES.neighbor);
@@ -134,7 +140,7 @@ export class Labels {
     if (!isAtDot && room < (isPlain ? 22 : 1)) return;
 
     const text = oneLine(view.atlas.label(site));
-    context.font = style.font;
+    if (style !== this.#inUse) context.font = (this.#inUse = style).font;
     const half = [context.measureText(text).width / 2 + style.padding, style.height / 2];
     /** @type {(x: number, y: number) => Box} */
     const around = (x, y) => ({
@@ -213,7 +219,7 @@ export class Labels {
     const { context } = this;
     const { theme, site } = this.look;
     const [x, y] = [(left + right) / 2, (top + bottom) / 2 + 0.5];
-    context.font = style.font;
+    if (style !== this.#inUse) context.font = (this.#inUse = style).font;
     context.textAlign = "center";
     context.textBaseline = "middle";
     if (style === STYLES.plain) {

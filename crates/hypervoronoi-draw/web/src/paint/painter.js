@@ -21,16 +21,20 @@ import { parentsOf } from "./tints.js";
  * How much care a picture gets.
  * @typedef {object} Quality
  * @property {number} scale pixels of the cells to a CSS pixel
+ * @property {number} rays to a CSS pixel
  * @property {boolean} isSmooth
  * @property {number} dots the most that are looked at
  * @property {number} lines the most that are drawn in a layer
  */
 
 /** @type {(scale: number) => Quality} */
-export const finest = (scale) => ({ scale, isSmooth: true, dots: Infinity, lines: 60_000 });
-
-/** Rays to a pixel of a smooth picture. */
-const SMOOTH_DENSITY = 4;
+export const finest = (scale) => ({
+  scale,
+  rays: Math.max(4, 2 * scale),
+  isSmooth: true,
+  dots: Infinity,
+  lines: 60_000,
+});
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -73,14 +77,12 @@ export class Painter {
    * @param {CanvasRenderingContext2D} context
    * @param {Scene} scene
    * @param {Quality} quality
+   * @param {Labels} [earlier] those of the last picture, if this one follows it in a motion
    * @returns {Generator<void, Labels>}
    */
-  *paint(context, { view, look, sweep }, quality) {
+  *paint(context, { view, look, sweep }, quality, earlier) {
     const { layers, theme } = look;
-    const runs = new Runs(
-      view,
-      quality.isSmooth ? Math.max(SMOOTH_DENSITY, 2 * quality.scale) : quality.scale,
-    );
+    const runs = new Runs(view, quality.rays);
     yield* runs.cast(this.caster, sweep);
     const raster = new Raster(runs, quality.scale);
     yield* raster.fill();
@@ -109,7 +111,7 @@ export class Painter {
     for (const [some, colorOf, opacity] of dots) some.circle(context, colorOf, opacity);
     if (view instanceof Strip) drawAxes(context, view, theme);
     const labels = new Labels(context, view, look, raster);
-    labels.place(sites);
+    labels.place(sites, earlier);
     labels.draw();
     return labels;
   }
@@ -135,9 +137,10 @@ export class Painter {
    * @param {Raster} raster
    * @param {number} limit
    */
-  #siteDots({ roles }, { runs, sides }, limit) {
+  #siteDots({ roles }, { runs, seen, sides }, limit) {
     const isShown = (/** @type {number} */ site) => roles[site] !== ROLE.hidden;
-    return new Dots(runs.view, this.#sites, limit, (site) => sides[site] > 1, isShown);
+    const vital = seen.filter((cell) => cell < this.atlas.count && sides[cell] > 1);
+    return new Dots(runs.view, this.#sites, limit, vital, isShown);
   }
 
   /**
@@ -152,7 +155,7 @@ export class Painter {
       runs.view,
       this.#vertices,
       limit,
-      () => false,
+      [],
       (_, x, y) => runs.cellAt(x, y) < outside,
     );
     dots.radius *= 0.8;

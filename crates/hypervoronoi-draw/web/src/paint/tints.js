@@ -27,6 +27,8 @@ export function parentsOf({ r, touching: { starts, adjacent } }) {
 export class Tints {
   /** What each cell passes on, or 0 if that is not known yet. */
   #legacies;
+  /** @type {number[]} Cells that wait for theirs. */
+  #heirs = [];
 
   /**
    * @param {Atlas} atlas
@@ -45,7 +47,8 @@ export class Tints {
 
   /** @param {number} cell */
   of(cell) {
-    const [own, clarity] = [this.colors[this.numbers[cell]], this.clarityOf(cell)];
+    const own = this.colors[this.numbers[cell]];
+    const clarity = this.clarityOf(cell);
     if (clarity === 1) return own;
     const inherited = mix(this.#legacy(this.parents[cell]), this.ground, HAZE);
     return mix(inherited, own, OWN_TINT + (1 - OWN_TINT) * clarity);
@@ -55,10 +58,10 @@ export class Tints {
   #legacy(cell) {
     const { colors, numbers, parents } = this;
     const legacies = this.#legacies;
-    const heirs = [];
+    const heirs = this.#heirs;
     for (; legacies[cell] === 0 && parents[cell] !== cell; cell = parents[cell]) heirs.push(cell);
     let color = legacies[cell] || colors[numbers[cell]];
-    for (const heir of heirs.reverse()) {
+    for (let heir; (heir = heirs.pop()) !== undefined;) {
       legacies[heir] = color = mix(color, colors[numbers[heir]], this.clarityOf(heir));
     }
     return color;

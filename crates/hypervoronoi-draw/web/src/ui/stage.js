@@ -12,20 +12,21 @@ import { byId } from "./dom.js";
 /** @import { Size, View, Xy } from "../views/view.js" */
 
 /** Times in milliseconds: for a draft, for a slice of a fine picture, before one, and for a glide. */
-const DRAFT_TIME = 18;
+const DRAFT_TIME = 16;
 const SLICE_TIME = 10;
 const REST_TIME = 120;
 const GLIDE_TIME = 700;
 
 /** @type {Quality[]} Drafts step down this list until they are quick enough, and up again. */
 const DRAFTS = [
-  { scale: 1, isSmooth: false, dots: 50_000, lines: 1000 },
-  { scale: 0.7, isSmooth: false, dots: 25_000, lines: 500 },
-  { scale: 0.5, isSmooth: false, dots: 20_000, lines: 300 },
-  { scale: 0.42, isSmooth: false, dots: 10_000, lines: 150 },
-  { scale: 0.33, isSmooth: false, dots: 6000, lines: 80 },
-  { scale: 0.25, isSmooth: false, dots: 4000, lines: 40 },
-];
+  { scale: 1, rays: 1, dots: 50_000, lines: 1000 },
+  { scale: 0.7, rays: 0.7, dots: 25_000, lines: 500 },
+  { scale: 0.5, rays: 0.5, dots: 16_000, lines: 300 },
+  { scale: 0.42, rays: 0.35, dots: 10_000, lines: 150 },
+  { scale: 0.33, rays: 0.25, dots: 6000, lines: 80 },
+  { scale: 0.33, rays: 0.16, dots: 4000, lines: 40 },
+  { scale: 0.25, rays: 0.1, dots: 3000, lines: 40 },
+].map((draft) => ({ ...draft, isSmooth: false }));
 /** In a cell with less room, in pixels, a site is picked by its label. */
 const LEAST_TARGET = 6;
 
@@ -55,7 +56,7 @@ function markOnce(name) {
 export class Stage {
   canvas = byId("map", HTMLCanvasElement);
   /** Which of the drafts is in use. */
-  #level = 2;
+  #level = 3;
   /** How much quicker, or else slower, than their time the last drafts were. */
   #spare = 0;
   #context = contextOf(this.canvas);
@@ -153,7 +154,7 @@ export class Stage {
       if (time >= 1) this.#glide = undefined;
     }
     this.#fit(this.canvas);
-    this.labels = finish(this.painter.paint(this.#context, this.scene, this.draft));
+    this.labels = finish(this.painter.paint(this.#context, this.scene, this.draft, this.labels));
     markOnce("first picture");
     this.#pace(performance.now() - start);
     if (this.#glide) this.#request();
@@ -162,7 +163,8 @@ export class Stage {
 
   /** @param {number} time that the last draft took */
   #pace(time) {
-    const verdict = time > DRAFT_TIME ? -1 : time < 0.6 * DRAFT_TIME ? 0.25 : 0;
+    const excess = time / DRAFT_TIME;
+    const verdict = excess > 1.4 ? -2 : excess > 1 ? -1 : excess < 0.6 ? 0.25 : 0;
     this.#spare = verdict * this.#spare > 0 ? this.#spare + verdict : verdict;
     if (Math.abs(this.#spare) < 2) return;
     this.#level = Math.min(Math.max(this.#level - Math.sign(this.#spare), 0), DRAFTS.length - 1);
