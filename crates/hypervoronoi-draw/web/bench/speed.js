@@ -7,7 +7,7 @@ import { explore, go, launch, run, scratch, visit, write } from "../tests/browse
 
 const FAMILIES = {
   map: ["--radius", 42, "--alpha", 0.6],
-  graph: ["--degree", 10, "--alpha", 0.75],
+  linked: ["--degree", 10, "--alpha", 0.75],
   disk: ["--radius", 26],
   dense: ["--radius", 8],
 };
@@ -76,7 +76,9 @@ async function measureFrames(page, view) {
 const [count = "100000", ...families] = process.argv.slice(2);
 const browser = await launch();
 for (const family of families.length > 0 ? families : Object.keys(FAMILIES)) {
-  const file = explore(sitesOf(count, family));
+  const sites = sitesOf(count, family);
+  const links = family === "linked" ? ["--links", write(run("delaunay", sites, "--labels"))] : [];
+  const file = explore(sites, ...links);
   const openings = [];
   const marks = () => performance.getEntriesByType("mark").map(({ startTime }) => startTime / 1000);
   while (openings.length < OPENINGS) {

@@ -51,7 +51,8 @@ export function launch() {
 }
 
 /** Waits until the canvas has its finished picture. */
-export const settled = (page) => page.waitForSelector("#map[aria-busy=false]");
+export const settled = (page) =>
+  page.waitForFunction(() => document.querySelector("#map[aria-busy=false]") !== null);
 
 /** Opens a page, and gives it to `use`. Any error, warning or request of the page is a failure. */
 export async function visit(browser, file, use, { hash = "", ...options } = {}) {
@@ -65,7 +66,9 @@ export async function visit(browser, file, use, { hash = "", ...options } = {}) 
   page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
   try {
     await page.goto(url + hash);
-    await page.locator("#notice", { hasNotText: "Opening" }).waitFor({ state: "attached" });
+    await page.waitForFunction(
+      () => !/Opening/.test(document.querySelector("#notice").textContent),
+    );
     assert.deepEqual(faults, []);
     await settled(page);
     return await use(page);

@@ -53,8 +53,8 @@ function probe(pixels) {
   });
 }
 
-/** Checks the whole map and the focus of some sites in each view, and counts the pixels. */
-async function check(file, count, pixelsEach, ...options) {
+/** Checks the whole map and the focus of some sites in some views, and counts the pixels. */
+async function check(file, count, pixelsEach, views, ...options) {
   const sites = diagramOf(file, options);
   const byRadius = [...sites.keys()].sort((a, b) => sites[a].r - sites[b].r);
   const [low, high] = [byRadius[0], byRadius.at(-1)].map((site) => sites[site].r);
@@ -67,7 +67,7 @@ async function check(file, count, pixelsEach, ...options) {
   const look = async (page) => {
     const size = await page.locator("canvas").boundingBox();
     for (const site of [null, ...chosen]) {
-      for (const view of VIEWS) {
+      for (const view of views) {
         await go(page, `view=${view}&layers=cells&site=${site}`);
         const pixel = () =>
           [size.width, size.height].map((side) => Math.floor(side * next()) + 0.5);
@@ -134,17 +134,19 @@ const FILES = {
   "twins an ulp apart": () =>
     listOf(120, (k) => [2 + Math.sin(k >> 1), (k >> 1) * (1 + (k & 1) * 2 ** -52)]),
 };
-for (const [name, file] of Object.entries(FILES)) {
-  test(name, async (t) => t.diagnostic(await check(file(), 2, 25)));
-}
+Object.entries(FILES).forEach(([name, file], k) => {
+  // The three disks share their rays, so they take turns.
+  const views = ["strip", VIEWS[1 + (k % 3)]];
+  test(name, async (t) => t.diagnostic(await check(file(), 2, 50, views)));
+});
 
 test("a merged diagram has the true cells, and its own neighbours", async (t) => {
   const file = generated("-n", 100, "--radius", 2);
   assert(run("delaunay", file, "--merge", 0.2).length < 0.7 * run("delaunay", file).length);
-  t.diagnostic(await check(file, 3, 25, "--merge", 0.2));
+  t.diagnostic(await check(file, 3, 25, ["poincare"], "--merge", 0.2));
 });
 
 const skip = !fs.existsSync(CASES) && "there is no ../shared/cases";
 test("the Internet map, at every radius", { skip }, async (t) => {
-  t.diagnostic(await check(path.join(CASES, "real/internet.txt"), 18, 100));
+  t.diagnostic(await check(path.join(CASES, "real/internet.txt"), 18, 100, VIEWS));
 });

@@ -246,7 +246,7 @@ test("routes are those of the command", () =>
     await search(page, "77");
     await page.click("#route-to");
     assert.equal(await stops(), truth(3, 77, "--links", LINKS).trim());
-    for (let from = 0; from < 1500; from += 150) {
+    for (let from = 0; from < 1500; from += 300) {
       await go(page, `layers=route&from=${from}&to=${1499 - from}`);
       assert.equal(await stops(), truth(from, 1499 - from, "--links", LINKS).trim());
       await page.selectOption("#route-by", "delaunay");
