@@ -7,7 +7,6 @@ use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::elementary::MAX_DECAY;
-use super::elementary_dd::TABLES;
 use super::error_free::{two_product, two_sum};
 use super::wide::{Mantissa, times_power_of_two};
 use super::{Ball, Double, Doubles, Real, Stage, TINY, U, Wide, certain_sign, elementary_dd};
@@ -219,10 +218,10 @@ impl Stage for DoubleDoubles {
         if x.hi > MAX_DECAY {
             return [0.0, 1.0].map(|hi| DoubleDouble { value: hi.into(), error: 2.0 * TINY });
         }
-        vectorised!(elementary_dd::decay(&TABLES, x))
+        vectorised!(elementary_dd::decay(x))
     }
 
     fn half_angle(self, from: f64, to: f64) -> [DoubleDouble; 2] {
-        vectorised!(elementary_dd::sin_cos::<true>(&TABLES, Pair::sum(to, -from).scaled(0.5)))
+        vectorised!(elementary_dd::sin_cos(Pair::sum(to, -from).scaled(0.5)))
     }
 }

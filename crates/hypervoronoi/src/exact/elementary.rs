@@ -22,8 +22,8 @@ pub(super) const QUARTER_TURN: [f64; 3] =
     [1.5707963267941523, 7.443547480488527e-13, -1.9034889620193266e-25];
 
 /// n!, which is exact up to 22!.
-pub(super) const FACTORIAL: [f64; 18] = {
-    let mut table = [1.0; 18];
+pub(super) const FACTORIAL: [f64; 23] = {
+    let mut table = [1.0; 23];
     let mut n = 1;
     while n < table.len() {
         table[n] = table[n - 1] * n as f64;
@@ -49,8 +49,12 @@ pub(super) fn halved(k: u64) -> f64 {
 /// Σ zᵏ / (first + step·k)! over `N` terms, by Horner's rule.
 #[inline(always)]
 pub(super) fn series<const N: usize>(z: f64, first: usize, step: usize) -> f64 {
-    let coefficient = |k: usize| 1.0 / FACTORIAL[first + step * k];
-    (0..N - 1).rev().fold(coefficient(N - 1), |sum, k| sum * z + coefficient(k))
+    // A long `fold` is not inlined, and would keep its formula out of the lanes.
+    let mut sum = 1.0 / FACTORIAL[first + step * (N - 1)];
+    for k in (0..N - 1).rev() {
+        sum = sum * z + 1.0 / FACTORIAL[first + step * k];
+    }
+    sum
 }
 
 /// e⁻ˣ and 1 − e⁻ˣ, each within a relative [`ERROR`], for 0 ≤ x ≤ 708.

@@ -22,17 +22,32 @@ const ERROR: f64 = 256.0 * U * U;
 
 const STEPS: f64 = 64.0;
 
+/// 1/n!, with what its rounding lost.
+const COEFFICIENTS: [Pair; 8] = {
+    const fn inverse(n: usize, lo: f64) -> Pair {
+        Pair { hi: 1.0 / FACTORIAL[n], lo }
+    }
+    [
+        inverse(0, 0.0),
+        inverse(1, 0.0),
+        inverse(2, 0.0),
+        inverse(3, 9.25185853854297e-18),
+        inverse(4, 2.3129646346357427e-18),
+        inverse(5, 1.1564823173178714e-19),
+        inverse(6, -5.300543954373577e-20),
+        inverse(7, 1.7209558293420705e-22),
+    ]
+};
+
 /// The tables of steps hold a step j at the index of its low bits.
-pub(super) struct Tables {
-    /// 1/n!.
-    coefficients: [Pair; 8],
+struct Tables {
     /// e^(j/64) − 1 for j from −23 to 23.
     growth: [Pair; 64],
     /// The sine and cosine of j/64 for j from −51 to 51.
     sin_cos: [[Pair; 2]; 128],
 }
 
-pub(super) static TABLES: LazyLock<Tables> = LazyLock::new(|| {
+static TABLES: LazyLock<Tables> = LazyLock::new(|| {
     const BITS: usize = 128;
     let step = |j: usize| Dyadic::from(j as f64 / STEPS);
     let (mut growth, mut sin_cos) = ([Pair::from(0.0); 64], [[Pair::from(0.0); 2]; 128]);
@@ -44,11 +59,7 @@ pub(super) static TABLES: LazyLock<Tables> = LazyLock::new(|| {
         let [sin, cos] = Big::sin_cos(&step(j), BITS).map(|big| big.pair());
         (sin_cos[(128 - j) % 128], sin_cos[j]) = ([-sin, cos], [sin, cos]);
     }
-    let coefficient = |n: usize| {
-        let hi = 1.0 / FACTORIAL[n];
-        Pair { hi, lo: (-hi).mul_add(FACTORIAL[n], 1.0) / FACTORIAL[n] }
-    };
-    Tables { coefficients: std::array::from_fn(coefficient), growth, sin_cos }
+    Tables { growth, sin_cos }
 });
 
 /// x − k·`period` and a bound on its error. The first step is exact, and the other two lose
@@ -70,13 +81,14 @@ fn split_off_step(x: Pair) -> (usize, Pair) {
 
 /// Horner's rule in `z` over the coefficients 1/n! for the given n, on top of `tail`.
 ///
-/// Each coefficient is over 100 times the product beside it. So a step loses under 6u² of its
-/// result, and passes on a hundredth of what was lost before.
+/// If each coefficient is over 100 times the product beside it, a step loses under 6u² of its
+/// result, and passes on a hundredth of what was lost before. If it is over 3 times that product,
+/// the low part stays under 5u of the result, so a step loses under 24u², and passes on half.
 #[inline(always)]
-fn horner<const N: usize>(tables: &Tables, z: Pair, tail: f64, terms: [usize; N]) -> Pair {
+pub(super) fn horner<const N: usize>(z: Pair, tail: f64, terms: [usize; N]) -> Pair {
     let (mut hi, mut lo) = (tail, 0.0f64);
     for n in terms {
-        let (coefficient, (product, lost)) = (tables.coefficients[n], two_product(hi, z.hi));
+        let (coefficient, (product, lost)) = (COEFFICIENTS[n], two_product(hi, z.hi));
         let sum = Pair::ordered_sum(coefficient.hi, product);
         (hi, lo) = (sum.hi, lo.mul_add(z.hi, sum.lo + (coefficient.lo + hi.mul_add(z.lo, lost))));
     }
@@ -90,14 +102,20 @@ fn bounded(value: Pair, moved: f64) -> DoubleDouble {
 
 /// e⁻ˣ and 1 − e⁻ˣ for 0 ≤ x ≤ 708.
 #[inline(always)]
-pub(super) fn decay(tables: &Tables, x: Pair) -> [DoubleDouble; 2] {
+pub(super) fn decay(x: Pair) -> [DoubleDouble; 2] {
     let (k, bits) = nearest_integer(x.hi * LOG2_E);
     let (reduced, moved) = reduce(x, k, LN_2);
     let (j, t) = split_off_step(-reduced);
-    let small = t * horner(tables, t, series::<6>(t.hi, 7, 1), [6, 5, 4, 3, 2, 1]);
-    let step = tables.growth[j % 64];
-    let growth = step + (small + step * small);
-    let scale = halved(bits);
+    let small = t * horner(t, series::<6>(t.hi, 7, 1), [6, 5, 4, 3, 2, 1]);
+    let step = TABLES.growth[j % 64];
+    halved_decay(step + (small + step * small), bits, moved)
+}
+
+/// The decay by 2⁻ᵏ (1 + `growth`), for the k in the low bits of `k`. The logarithm of the second
+/// factor, or that factor itself, is also off by `moved`.
+#[inline(always)]
+pub(super) fn halved_decay(growth: Pair, k: u64, moved: f64) -> [DoubleDouble; 2] {
+    let scale = halved(k);
     let moved = 1.5 * scale * moved;
     [
         bounded((growth + Pair::from(1.0)).scaled(scale), moved),
@@ -105,22 +123,26 @@ pub(super) fn decay(tables: &Tables, x: Pair) -> [DoubleDouble; 2] {
     ]
 }
 
-/// The sine and cosine for |x| ≤ 12,000. A step of 0 changes nothing, and is skipped if `BRANCHES`.
+/// The sine and cosine for |x| ≤ 12,000.
 #[inline(always)]
-pub(super) fn sin_cos<const BRANCHES: bool>(tables: &Tables, x: Pair) -> [DoubleDouble; 2] {
+pub(super) fn sin_cos(x: Pair) -> [DoubleDouble; 2] {
     let (k, quadrant) = nearest_integer(x.hi * FRAC_2_PI);
     let (reduced, moved) = reduce(x, k, QUARTER_TURN);
     let (j, t) = split_off_step(reduced);
     let z = -(t * t);
-    let mut sin = t * horner(tables, z, series::<3>(z.hi, 7, 2), [5, 3, 1]);
-    let mut cos = horner(tables, z, series::<3>(z.hi, 6, 2), [4, 2, 0]);
-    if !BRANCHES || j != 0 {
-        let [step_sin, step_cos] = tables.sin_cos[j];
+    let mut sin = t * horner(z, series::<3>(z.hi, 7, 2), [5, 3, 1]);
+    let mut cos = horner(z, series::<3>(z.hi, 6, 2), [4, 2, 0]);
+    if j != 0 {
+        let [step_sin, step_cos] = TABLES.sin_cos[j];
         (sin, cos) = (step_sin * cos + step_cos * sin, step_cos * cos + -(step_sin * sin));
     }
-    if quadrant & 1 != 0 {
-        (sin, cos) = (cos, -sin);
-    }
+    turned([sin, cos], quadrant, moved)
+}
+
+/// The sine and cosine after some quarter turns, with their bounds and an absolute error on top.
+#[inline(always)]
+pub(super) fn turned([sin, cos]: [Pair; 2], quadrant: u64, moved: f64) -> [DoubleDouble; 2] {
+    let (sin, cos) = if quadrant & 1 != 0 { (cos, -sin) } else { (sin, cos) };
     let sign = if quadrant & 2 != 0 { -1.0 } else { 1.0 };
     [bounded(sin.scaled(sign), moved), bounded(cos.scaled(sign), moved)]
 }

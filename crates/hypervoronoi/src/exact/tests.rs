@@ -78,6 +78,10 @@ fn every_stage_encloses_the_exponential() {
         for (k, truth) in Truths::decay(from, to).iter().enumerate() {
             assert_encloses(Doubles.decay(from, to)[k], truth, pair);
             assert_encloses(DoubleDoubles.decay(from, to)[k], truth, pair);
+            if to - from <= 708.0 {
+                assert_encloses(DoubleLanes.decay(from, to)[k], truth, pair);
+                assert_encloses(DoubleDoubleLanes.decay(from, to)[k], truth, pair);
+            }
             assert_encloses(Wides.decay(from, to)[k], truth, pair);
             assert_encloses(WideDoubleDoubles.decay(from, to)[k], truth, pair);
             assert_encloses(Big::decay(&Dyadic::difference(from, to), 192)[k].clone(), truth, pair);
@@ -93,6 +97,8 @@ fn every_stage_encloses_the_sine_and_cosine() {
         for (k, truth) in Truths::half_angle(from, to).iter().enumerate() {
             assert_encloses(Doubles.half_angle(from, to)[k], truth, pair);
             assert_encloses(DoubleDoubles.half_angle(from, to)[k], truth, pair);
+            assert_encloses(DoubleLanes.half_angle(from, to)[k], truth, pair);
+            assert_encloses(DoubleDoubleLanes.half_angle(from, to)[k], truth, pair);
             assert_encloses(Wides.half_angle(from, to)[k], truth, pair);
             assert_encloses(WideDoubleDoubles.half_angle(from, to)[k], truth, pair);
             assert_encloses(Big::sin_cos(&half, 192)[k].clone(), truth, pair);

@@ -11,6 +11,12 @@ type Number = Wide<DoubleDouble>;
 #[derive(Clone, Copy)]
 pub(crate) struct WideDoubleDoubles;
 
+/// 1, or what differs from it by a [`small`] number.
+const ABOUT_ONE: Number = {
+    let value = Pair { hi: 1.0, lo: 0.0 };
+    Wide { scaled: DoubleDouble { value, error: Wides::SMALL }, exponent: 0 }
+};
+
 /// The exact difference of two doubles times 2^`exponent`, if it is below [`Wides::SMALL`]. It then
 /// stands for a function of itself, to a relative 1e-100, which is less than u².
 fn small(from: f64, to: f64, exponent: i32) -> Option<Number> {
@@ -29,16 +35,20 @@ impl Stage for WideDoubleDoubles {
     /// Far out, e⁻ˣ is the fourth power of e^(−x/4), whose low part does not underflow. A quarter
     /// of an argument is exact to 2⁻¹⁰⁷⁵, which the bound of that function has to spare.
     fn decay(self, from: f64, to: f64) -> [Number; 2] {
-        let [left, lost] = DoubleDoubles.decay(from, to).map(|part| Wide::new(part, 0));
+        if let Some(lost) = small(from, to, 0) {
+            return [ABOUT_ONE, lost];
+        }
         if to - from > 512.0 {
             let root = Wide::new(DoubleDoubles.decay(0.25 * from, 0.25 * to)[0], 0);
-            return [root.square().square(), lost];
+            return [root.square().square(), ABOUT_ONE];
         }
-        [left, small(from, to, 0).unwrap_or(lost)]
+        DoubleDoubles.decay(from, to).map(|part| Wide::new(part, 0))
     }
 
     fn half_angle(self, from: f64, to: f64) -> [Number; 2] {
-        let [sin, cos] = DoubleDoubles.half_angle(from, to).map(|part| Wide::new(part, 0));
-        [small(from, to, -1).unwrap_or(sin), cos]
+        match small(from, to, -1) {
+            Some(sin) => [sin, ABOUT_ONE],
+            None => DoubleDoubles.half_angle(from, to).map(|part| Wide::new(part, 0)),
+        }
     }
 }

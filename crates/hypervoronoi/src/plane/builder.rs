@@ -74,14 +74,16 @@ impl Builder {
         let sites = sites.into();
         Error::check_sites(&sites)?;
         let progress = Progress::new(self.report.as_deref(), sites.len());
-        let diagram = self.workers.run(|| {
+        let is_small = self.engine == Engine::Divide && sites.len() <= divide::ALONE;
+        let build = || {
             let mesh = match self.engine {
                 Engine::Sweep => sweep::mesh(&sites, &progress),
                 Engine::Divide => divide::mesh(&sites, &progress),
                 Engine::Incremental => incremental::mesh(&sites, &progress),
             };
             Diagram::from_mesh(sites, mesh, self.workers)
-        });
+        };
+        let diagram = if is_small { build() } else { self.workers.run(build) };
         self.report.iter().for_each(|report| report(1.0));
         Ok(diagram)
     }

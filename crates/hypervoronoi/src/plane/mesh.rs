@@ -60,8 +60,20 @@ impl Mesh {
         self.marks[half_edge as usize] & self.marks[twin(half_edge) as usize] == mark::DROPPED
     }
 
+    /// The input index of the site that a half-edge leaves.
+    #[inline(always)]
+    pub fn site(&self, half_edge: u32) -> u32 {
+        self.inputs[self.half_edges[half_edge as usize].origin as usize]
+    }
+
+    /// A sorting key in [0, 1] for pairs of input indices.
+    pub fn pair_key(&self) -> impl Fn([u32; 2]) -> f64 + Copy + use<> {
+        let unit = 1.0 / (self.inputs.len() + self.duplicates.len()) as f64;
+        move |[i, j]| (f64::from(i as i32) + f64::from(j as i32) * unit) * unit
+    }
+
     /// The next half-edge of the complex counter-clockwise around the same site.
-    #[inline]
+    #[inline(always)]
     pub fn next_kept(&self, mut half_edge: u32) -> u32 {
         loop {
             half_edge = self.half_edges[half_edge as usize].next;
@@ -100,11 +112,8 @@ impl Mesh {
             }
             items.truncate(count);
         };
-        let unit = 1.0 / (self.inputs.len() + self.duplicates.len()) as f64;
-        let key = move |item: &T| {
-            let [i, j] = sites(item);
-            (f64::from(i as i32) + f64::from(j as i32) * unit) * unit
-        };
+        let pair_key = self.pair_key();
+        let key = move |item: &T| pair_key(sites(item));
         let packed = |item: &T| {
             let [i, j] = sites(item);
             u64::from(i) << 32 | u64::from(j)

@@ -1,4 +1,9 @@
-//! A parallel distribution sort for items that are cheaper to make twice than to store twice.
+//! A parallel distribution sort, each of whose steps keeps to the cache.
+//!
+//! Items are made in runs, and each run is put in order of buckets while it is fresh. Each bucket
+//! then collects its share of every run, and sorts it by digits.
+
+mod bucket;
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -6,14 +11,16 @@ use std::ops::Range;
 use bytemuck::Zeroable;
 use rayon::prelude::*;
 
-use crate::support::interrupt::checkpoint;
-use crate::support::machine::vectorised;
+use crate::support::interrupt::{Interruptible, checkpoint};
+use crate::support::machine::{prefetch, vectorised};
 use crate::support::memory;
+use crate::support::workers::chunks;
+use bucket::Scratch;
 
 /// Sources are turned into items this many at a time.
 const BLOCK: usize = 1024;
-/// The intended number of sources to a bucket, which then fits in the cache.
-const BUCKET: usize = 2048;
+/// The intended number of sources to a bucket.
+const BUCKET: usize = 4096;
 /// More buckets than this make the distribution slow.
 const MAX_BUCKETS: usize = 4096;
 /// A bucket that is this long shows that the keys are far from uniform.
@@ -31,72 +38,111 @@ pub(crate) fn sorted<T: Copy + Send + Sync + Zeroable>(
 ) -> Vec<T> {
     let buckets = (count / BUCKET).min(MAX_BUCKETS);
     if buckets < 2 {
-        let mut items = Vec::new();
-        make(0..count, &mut items);
-        items.sort_unstable_by(compare);
+        let mut made = Vec::with_capacity(count);
+        make(0..count, &mut made);
+        let mut items = made.clone();
+        Scratch::default().sort(&made, &mut items, &key, &compare);
         return items;
     }
-    let last_bucket = (buckets - 1) as f64;
-    let bucket_of = |item: &T| rounded(key(item) * last_bucket) as usize;
     let parts = rayon::current_num_threads().min(buckets);
-    let for_each_block = |part: usize, visit: &mut dyn FnMut(&[T])| {
-        let (mut block, end) = (Vec::new(), count * (part + 1) / parts);
-        for start in (count * part / parts..end).step_by(BLOCK) {
-            checkpoint();
-            block.clear();
-            make(start..end.min(start + BLOCK), &mut block);
-            visit(&block);
-        }
+    let part = |part| {
+        let sources = count * part / parts..count * (part + 1) / parts;
+        Runs::new(sources, buckets, &make, &key)
     };
+    let parts: Vec<Runs<T>> = (0..parts).into_par_iter().map(part).collect();
 
-    let count_part = |part| {
-        let mut sizes = vec![0; buckets];
-        for_each_block(part, &mut |block| {
-            block.iter().for_each(|item| sizes[bucket_of(item)] += 1)
-        });
-        sizes
-    };
-    let sizes: Vec<Vec<usize>> = (0..parts).into_par_iter().map(count_part).collect();
-    let mut items = memory::zeroed(sizes.iter().flatten().sum());
-
-    let mut slots: Vec<Vec<_>> = (0..parts).map(|_| Vec::with_capacity(buckets)).collect();
-    let part_sizes = (0..buckets).flat_map(|bucket| sizes.iter().map(move |part| part[bucket]));
-    for (index, piece) in pieces(&mut items, part_sizes).enumerate() {
-        slots[index % parts].push(piece.iter_mut());
+    let mut sizes = vec![0; buckets];
+    for starts in parts.iter().flat_map(|part| &part.starts) {
+        sizes.iter_mut().zip(starts.windows(2)).for_each(|(size, ends)| *size += ends[1] - ends[0]);
     }
-    slots.into_par_iter().enumerate().for_each(|(part, mut slots)| {
-        for_each_block(part, &mut |block| {
-            for item in block {
-                *slots[bucket_of(item)].next().expect("the item was counted") = *item;
+    let mut items = memory::zeroed(sizes.iter().sum());
+    let buckets: Vec<_> = pieces(&mut items, sizes).collect();
+    buckets.into_par_iter().enumerate().interruptible().for_each_init(
+        <(Vec<T>, Scratch)>::default,
+        |(collected, scratch), (bucket, items)| {
+            collected.clear();
+            parts.iter().for_each(|part| part.collect(bucket, collected));
+            if items.len() < CROWDED {
+                scratch.sort(collected, items, &key, &compare);
+            } else {
+                items.copy_from_slice(&std::mem::take(collected));
+                in_parallel(items, &compare);
             }
-        });
-    });
-
-    let bucket_sizes = (0..buckets).map(|bucket| sizes.iter().map(|part| part[bucket]).sum());
-    let buckets: Vec<_> = pieces(&mut items, bucket_sizes).collect();
-    buckets.into_par_iter().for_each_init(Scratch::default, |scratch, bucket| {
-        checkpoint();
-        if bucket.len() < CROWDED {
-            scratch.sort(bucket, &key, &compare);
-        } else {
-            in_parallel(bucket, &compare);
-        }
-    });
+        },
+    );
     items
 }
 
-/// A comparison sort that can be interrupted.
-pub(crate) fn in_parallel<T: Send>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering + Sync) {
-    items.par_sort_unstable_by(|a, b| {
-        checkpoint();
-        compare(a, b)
-    });
+/// The items that one thread has made.
+struct Runs<T> {
+    items: Vec<T>,
+    /// For each run, where each of its buckets starts, and where the last one ends.
+    starts: Vec<Vec<usize>>,
 }
 
-/// The integer nearest to `x`, for 0 ≤ x < 2³¹. Unlike a cast, this is one addition.
-#[inline(always)]
-fn rounded(x: f64) -> u32 {
-    (x + (1u64 << 52) as f64).to_bits() as u32
+impl<T: Copy + Zeroable> Runs<T> {
+    fn new(
+        sources: Range<usize>,
+        buckets: usize,
+        make: impl Fn(Range<usize>, &mut Vec<T>),
+        key: impl Fn(&T) -> f64,
+    ) -> Self {
+        let mut runs = Self { items: memory::with_capacity(sources.len()), starts: Vec::new() };
+        let (mut made, mut homes, last_bucket) = (Vec::new(), Vec::new(), (buckets - 1) as f64);
+        // A run has enough for each bucket to be worth the trip to memory.
+        for run in chunks(sources, (64 * buckets).next_multiple_of(BLOCK)) {
+            made.clear();
+            for block in chunks(run, BLOCK) {
+                checkpoint();
+                make(block, &mut made);
+            }
+            let homes = room(&mut homes, made.len());
+            vectorised!(for (home, item) in homes.iter_mut().zip(&made) {
+                *home = rounded(key(item) * last_bucket);
+            });
+            runs.push(&made, homes, buckets);
+        }
+        runs
+    }
+
+    #[inline(never)]
+    fn push(&mut self, run: &[T], homes: &[u32], buckets: usize) {
+        let (mut starts, mut end) = (vec![0; buckets + 1], self.items.len());
+        homes.iter().for_each(|&home| starts[home as usize + 1] += 1);
+        // Each bucket's cursor moves on to the start of the next, whose place it has.
+        starts.iter_mut().for_each(|size| (*size, end) = (end, end + *size));
+        self.items.resize(end, T::zeroed());
+        let (items, cursors) = (&mut self.items[..], &mut starts[1..]);
+        for (&home, &item) in homes.iter().zip(run) {
+            let cursor = &mut cursors[home as usize];
+            items[*cursor] = item;
+            *cursor += 1;
+        }
+        self.starts.push(starts);
+    }
+
+    fn collect(&self, bucket: usize, collected: &mut Vec<T>) {
+        for starts in &self.starts {
+            let share = starts[bucket]..starts[bucket + 1];
+            // The share of the next bucket follows this one.
+            let next = (share.end..share.end + share.len()).step_by(1.max(64 / size_of::<T>()));
+            next.take(32).for_each(|at| prefetch(&self.items, at));
+            collected.extend_from_slice(&self.items[share]);
+        }
+    }
+}
+
+/// A comparison sort that can be interrupted. A short one stays on this thread.
+pub(crate) fn in_parallel<T: Send>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering + Sync) {
+    let compare = |a: &T, b: &T| {
+        checkpoint();
+        compare(a, b)
+    };
+    if items.len() < BUCKET {
+        items.sort_unstable_by(compare);
+    } else {
+        items.par_sort_unstable_by(compare);
+    }
 }
 
 /// A slice in pieces of these sizes.
@@ -109,75 +155,31 @@ pub(crate) fn pieces<T>(
         .map(move |size| rest.split_off_mut(..size).expect("the sizes add up to the length"))
 }
 
-/// The work space for sorting one bucket.
-struct Scratch<T> {
-    keys: Vec<f64>,
-    bins: Vec<u32>,
-    starts: Vec<u32>,
-    items: Vec<T>,
-}
-
-impl<T> Default for Scratch<T> {
-    fn default() -> Self {
-        Self { keys: Vec::new(), bins: Vec::new(), starts: Vec::new(), items: Vec::new() }
-    }
-}
-
-impl<T: Copy + Zeroable> Scratch<T> {
-    /// Spreads the items over twice as many bins, and puts right what shares a bin.
-    #[inline(never)]
-    fn sort(
-        &mut self,
-        bucket: &mut [T],
-        key: impl Fn(&T) -> f64,
-        compare: impl Fn(&T, &T) -> Ordering,
-    ) {
-        const SHORT: u32 = 16;
-        let last_bin = 2 * bucket.len();
-        let (keys, bins) = (room(&mut self.keys, bucket.len()), room(&mut self.bins, bucket.len()));
-        vectorised!({
-            // Keys are not negative, so their bits have their order.
-            let (mut low, mut high) = (i64::MAX, 0);
-            for (slot, item) in keys.iter_mut().zip(&*bucket) {
-                *slot = key(item).abs();
-                (low, high) = (low.min(slot.to_bits() as i64), high.max(slot.to_bits() as i64));
-            }
-            let (low, high) = (f64::from_bits(low as u64), f64::from_bits(high as u64));
-            let scale = last_bin as f64 / (high - low + 1e-300);
-            for (bin, key) in bins.iter_mut().zip(&*keys) {
-                *bin = rounded((key - low) * scale);
-            }
-        });
-
-        let starts = room(&mut self.starts, last_bin + 1);
-        starts.fill(0);
-        bins.iter().for_each(|&bin| starts[bin as usize] += 1);
-        let (mut end, mut crowded) = (0, Vec::new());
-        for size in starts.iter_mut() {
-            if *size > SHORT {
-                crowded.push(end as usize..(end + *size) as usize);
-            }
-            (*size, end) = (end, end + *size);
-        }
-        let items = room(&mut self.items, bucket.len());
-        for (&bin, &item) in bins.iter().zip(&*bucket) {
-            let start = &mut starts[bin as usize];
-            items[*start as usize] = item;
-            *start += 1;
-        }
-        crowded.into_iter().for_each(|bin| items[bin].sort_unstable_by(&compare));
-        for (mut at, item) in items.iter().enumerate() {
-            while at > 0 && compare(&bucket[at - 1], item).is_gt() {
-                bucket[at] = bucket[at - 1];
-                at -= 1;
-            }
-            bucket[at] = *item;
-        }
-    }
+/// The integer nearest to `x`, for 0 ≤ x < 2³¹. Unlike a cast, this is one addition.
+#[inline(always)]
+fn rounded(x: f64) -> u32 {
+    (x + (1u64 << 52) as f64).to_bits() as u32
 }
 
 /// `len` slots with any contents.
 fn room<T: Copy + Zeroable>(slots: &mut Vec<T>, len: usize) -> &mut [T] {
     slots.resize(len.max(slots.len()), T::zeroed());
     &mut slots[..len]
+}
+
+#[test]
+fn any_spread_of_keys_is_sorted() {
+    let scattered = |k: usize| (k as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 11;
+    // Even keys, crowded ones, and clusters that no digit tells apart.
+    for mask in [u64::MAX, 0xf_ffff, 0x1f_f000_0000_00ff, 0] {
+        for count in [0, 1, 50, 3000, 20_000, 100_000] {
+            let copies = |k: usize| std::iter::repeat_n(scattered(k) & mask, k % 4);
+            let make =
+                |range: Range<usize>, items: &mut Vec<u64>| items.extend(range.flat_map(copies));
+            let ours = sorted(count, make, |&item| item as f64 / 2f64.powi(53), Ord::cmp);
+            let mut truth = Vec::from_iter((0..count).flat_map(copies));
+            truth.sort_unstable();
+            assert!(ours == truth, "{count} sources under {mask:x}");
+        }
+    }
 }

@@ -1,9 +1,28 @@
 //! The threads that do a piece of work.
 
+use std::ops::Range;
 use std::sync::mpsc;
 use std::{panic, thread};
 
-use super::interrupt::{Signal, is_asking};
+use rayon::prelude::*;
+
+use super::interrupt::{Interruptible, Signal, is_asking};
+
+/// Does `work` on each task, side by side. A single task stays on this thread, and starts no pool.
+pub(crate) fn each<T: Send, R: Send>(
+    tasks: impl Iterator<Item = T>,
+    work: impl Fn(T) -> R + Sync + Send,
+) -> Vec<R> {
+    match Vec::from_iter(tasks) {
+        tasks if tasks.len() < 2 => tasks.into_iter().map(work).collect(),
+        tasks => tasks.into_par_iter().interruptible().map(work).collect(),
+    }
+}
+
+/// A range in pieces of a size.
+pub(crate) fn chunks(range: Range<usize>, size: usize) -> impl Iterator<Item = Range<usize>> {
+    range.clone().step_by(size).map(move |start| start..range.end.min(start + size))
+}
 
 /// The number of threads for parallel work, or 0 for the current pool.
 #[derive(Clone, Copy, Debug, Default)]

@@ -16,6 +16,7 @@ use crate::exact::elementary::whole_turns;
 use crate::exact::{Ball, DoubleDoubles, Real, Stage, Wide, WideDoubleDoubles, cold, staged};
 use crate::plane::predicates::frame::{Cycle, outermost_first};
 use crate::plane::predicates::ties;
+use crate::plane::predicates::zoom::is_extreme;
 use crate::support::machine::vectorised;
 
 /// The centre of the circle through three counter-clockwise sites. Both coordinates are the
@@ -25,13 +26,20 @@ fn circumcentre(sites: [Point; 3]) -> Point {
     if base.r == b.r && base.r == c.r {
         return Point::default();
     }
-    let [r, theta] = match vectorised!(quick(DoubleDoubles, sites)) {
-        both @ [Some(_), Some(_)] => both,
-        [r, theta] => {
-            let wide = cold(|| quick(WideDoubleDoubles, sites));
-            [r.or(wide[0]), theta.or(wide[1])]
+    let mut known = [None; 2];
+    let mut learn = |attempt: &dyn Fn() -> [Option<f64>; 2]| {
+        if known.contains(&None) {
+            let [r, theta] = attempt();
+            known = [known[0].or(r), known[1].or(theta)];
         }
     };
+    if !is_extreme(base) {
+        // Two close sites of a ring are best seen from one of them.
+        let sites = ties::isosceles(sites).filter(|[a, ..]| a.r < base.r).unwrap_or(sites);
+        learn(&|| vectorised!(quick(DoubleDoubles, sites)));
+    }
+    learn(&|| cold(|| quick(WideDoubleDoubles, sites)));
+    let [r, theta] = known;
     Point {
         r: r.unwrap_or_else(|| cold(|| exact_radius(sites))),
         theta: theta.unwrap_or_else(|| cold(|| exact_angle(sites))),

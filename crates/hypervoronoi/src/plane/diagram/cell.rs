@@ -74,6 +74,7 @@ impl Diagram {
         let topology = self.topology();
         let (halves, cells) = topology.around_each(sites);
         let neighbors = Vec::from_iter(halves.iter().map(|&half| self.origin(twin(half))));
+        self.expect(&neighbors);
         let spokes = halves.into_iter().zip(neighbors).map(|(half_edge, neighbor)| Spoke {
             half_edge,
             neighbor,

@@ -55,15 +55,10 @@ impl Edge<'_> {
 
     /// The sites that fix both ends, unless one is ideal.
     pub(super) fn quad(self) -> Option<Quad> {
-        self.quad_sites().map(|sites| self.diagram.points(sites))
-    }
-
-    #[inline]
-    pub(super) fn quad_sites(self) -> Option<[u32; 4]> {
         let (diagram, forth, back) = (self.diagram, 2 * self.index, 2 * self.index + 1);
         let topology = diagram.topology();
         topology.left(forth).and(topology.left(back))?;
         let halves = [forth, back, twin(topology.next(forth)), twin(topology.next(back))];
-        Some(halves.map(|half_edge| diagram.origin(half_edge)))
+        Some(diagram.points(halves.map(|half_edge| diagram.origin(half_edge))))
     }
 }

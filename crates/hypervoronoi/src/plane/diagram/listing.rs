@@ -20,6 +20,7 @@ pub fn edge_ends(diagram: &Diagram, edges: Range<usize>) -> Vec<[End; 2]> {
             End::Vertex(face.unwrap_or(0))
         }));
     }
+    diagram.expect(diagram.edges[edges.clone()].as_flattened());
     let sites = |&half: &u32| diagram.points([diagram.origin(half), diagram.origin(twin(half))]);
     let pairs = Vec::from_iter(open[..count].iter().map(sites));
     for (half, angle) in open.into_iter().zip(ideal_ends(&pairs)) {

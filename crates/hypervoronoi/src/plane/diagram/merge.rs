@@ -64,16 +64,18 @@ impl Diagram {
         let (before, workers) = (unmerged.topology(), unmerged.workers);
         let stays =
             |&edge: &u32| !unmerged.edge(edge).quad().is_some_and(|quad| is_shorter(quad, length));
-        let (kept, (topology, vertices)) = workers.run(|| {
+        let count = unmerged.face_list().count();
+        let (kept, (topology, faces, vertices)) = workers.run(|| {
             let all = (0..unmerged.edges.len() as u32).into_par_iter();
             let kept: Vec<u32> = all.interruptible().filter(stays).collect();
-            let contracted = before.contracted(&unmerged.edges, &kept);
+            let contracted = before.contracted(&unmerged.edges, &kept, count);
             (kept, contracted)
         });
         Self {
             sites: unmerged.sites.clone(),
             mesh: Mesh { duplicates: unmerged.mesh.duplicates.clone(), ..Mesh::default() },
             edges: kept.iter().map(|&edge| unmerged.edges[edge as usize]).collect(),
+            faces: faces.into(),
             topology: topology.into(),
             vertices: OnceLock::new(),
             indexes: unmerged.indexes.clone(),
@@ -94,8 +96,7 @@ impl Diagram {
             let halves = [forth, twin(forth)];
             halves.iter().all(|&half| mesh.marks[half as usize] == mark::FACE).then_some(())?;
             let [left, right] = halves.map(|half| twin(mesh.next_kept(half)));
-            let input = |half: u32| mesh.inputs[mesh.half_edges[half as usize].origin as usize];
-            Some([forth, twin(forth), left, right].map(|half| sites[input(half) as usize]))
+            Some([forth, twin(forth), left, right].map(|half| sites[mesh.site(half) as usize]))
         };
         (0..count.min(all)).into_par_iter().interruptible().filter_map(quad)
     }

@@ -2,6 +2,7 @@
 
 mod cell;
 mod edge;
+mod faces;
 pub(crate) mod listing;
 mod merge;
 mod topology;
@@ -25,8 +26,10 @@ use crate::plane::constructions::circumcentres;
 use crate::plane::mesh::Mesh;
 use crate::support::attachment::Attachment;
 use crate::support::interrupt::Interruptible;
+use crate::support::machine::prefetch;
 use crate::support::memory;
 use crate::support::workers::Workers;
+use faces::Faces;
 use merge::Merger;
 use topology::Topology;
 
@@ -46,6 +49,7 @@ pub struct Diagram {
     sites: Vec<Point>,
     mesh: Mesh,
     edges: Vec<[u32; 2]>,
+    faces: OnceLock<Faces>,
     topology: OnceLock<Topology>,
     vertices: OnceLock<Vec<Point>>,
     /// The search structures that queries have built.
@@ -60,8 +64,8 @@ impl Diagram {
 
     pub(crate) fn from_mesh(sites: Vec<Point>, mesh: Mesh, workers: Workers) -> Self {
         let edges = mesh.sorted_edges();
-        let (topology, vertices, indexes) = Default::default();
-        Self { sites, mesh, edges, topology, vertices, indexes, workers, merger: None }
+        let (faces, topology, vertices, indexes) = Default::default();
+        Self { sites, mesh, edges, faces, topology, vertices, indexes, workers, merger: None }
     }
 
     /// The sites as they were given, duplicates included.
@@ -73,6 +77,7 @@ impl Diagram {
     ///
     /// # Panics
     /// If there is no such site.
+    #[inline]
     pub fn representative(&self, site: u32) -> u32 {
         assert!((site as usize) < self.sites.len(), "no site {site} among {}", self.sites.len());
         let duplicates = &self.mesh.duplicates;
@@ -94,32 +99,35 @@ impl Diagram {
     ///
     /// # Panics
     /// If there is no such vertex.
+    #[inline]
     pub fn face(&self, vertex: u32) -> &[u32] {
-        self.topology().face(vertex)
+        self.face_list().get(vertex)
     }
 
     /// Each [`face`](Self::face), in order.
     pub fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
-        let topology = self.topology();
-        (0..topology.face_count()).map(|vertex| topology.face(vertex))
+        let faces = self.face_list();
+        (0..faces.count()).map(|vertex| faces.get(vertex))
     }
 
     /// The Voronoi vertices. Both r and θ are the doubles nearest to the true values, with θ taken
     /// in [0, 2π), and 0 at the pole. A vertex can lie beyond [`Point::MAX_RADIUS`].
     pub fn vertices(&self) -> &[Point] {
-        let topology = self.topology();
+        let faces = self.face_list();
         if let Some(merger) = &self.merger {
-            return self.vertices.get_or_init(|| merger.vertices(topology.face_count()));
+            return self.vertices.get_or_init(|| merger.vertices(faces.count()));
         }
         let fill = |(batch, vertices): (usize, &mut [Point])| {
-            let faces = (batch * BATCH..).take(vertices.len()).map(|k| topology.face(k as u32));
+            let range = batch * BATCH..batch * BATCH + vertices.len();
+            self.expect(faces.corners(range.clone()));
+            let faces = range.map(|face| faces.get(face as u32));
             // Corners that are far apart fix the circle best.
             let corners = |face: &[u32]| self.points([0, 1, 2].map(|k| face[k * face.len() / 3]));
             let triangles = Vec::from_iter(faces.map(corners));
             vertices.iter_mut().zip(circumcentres(&triangles)).for_each(|(slot, at)| *slot = at);
         };
         let all = || {
-            let mut vertices = memory::defaults(topology.face_count() as usize);
+            let mut vertices = memory::defaults(faces.count() as usize);
             vertices.par_chunks_mut(BATCH).enumerate().interruptible().for_each(fill);
             vertices
         };
@@ -162,7 +170,7 @@ impl Diagram {
     }
 
     /// The sites in a range that stand for themselves.
-    pub(crate) fn distinct_sites(&self, sites: Range<usize>) -> Vec<u32> {
+    fn distinct_sites(&self, sites: Range<usize>) -> Vec<u32> {
         let all = &self.mesh.duplicates;
         let later = &all[all.partition_point(|pair| (pair[0] as usize) < sites.start)..];
         let mut duplicates = later.iter().map(|pair| pair[0]).peekable();
@@ -173,13 +181,38 @@ impl Diagram {
         &self.mesh
     }
 
-    fn topology(&self) -> &Topology {
-        let build = || Topology::new(&self.mesh, &self.edges, self.sites.len());
-        self.topology.get_or_init(|| self.workers.run_apart(build))
+    /// The distinct sites, in an order in which neighbours are mostly near each other.
+    pub(crate) fn sites_by_place(&self) -> &[u32] {
+        &self.unmerged().mesh.inputs
     }
 
+    #[inline]
+    fn face_list(&self) -> &Faces {
+        self.faces.get_or_init(|| self.workers.run_apart(|| Faces::new(&self.mesh)))
+    }
+
+    #[inline]
+    fn topology(&self) -> &Topology {
+        self.topology.get_or_init(|| {
+            let faces = self.face_list();
+            self.workers.run_apart(|| Topology::new(&self.mesh, faces, self.sites.len()))
+        })
+    }
+
+    /// Builds what cells need, before the workers of a parallel loop would wait for that.
+    pub(crate) fn prepare_cells(&self) {
+        self.topology();
+    }
+
+    /// Starts to load the points of some sites.
+    #[inline]
+    fn expect(&self, sites: &[u32]) {
+        sites.iter().for_each(|&site| prefetch(&self.sites, site as usize));
+    }
+
+    #[inline]
     pub(crate) fn points<const N: usize>(&self, sites: [u32; N]) -> [Point; N] {
-        sites.map(|site| self.sites[site as usize])
+        std::array::from_fn(|k| self.sites[sites[k] as usize])
     }
 
     /// The sites that equal an earlier one, each with its representative, sorted.
@@ -194,6 +227,7 @@ impl Diagram {
     }
 
     /// The site that a half-edge of the [`Topology`] leaves.
+    #[inline]
     fn origin(&self, half_edge: u32) -> u32 {
         self.edges.as_flattened()[half_edge as usize]
     }

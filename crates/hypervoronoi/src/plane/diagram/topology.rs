@@ -1,10 +1,8 @@
-//! Cells and faces, in a numbering that does not depend on the engine.
+//! Cells and the faces at their corners, in a numbering that does not depend on the engine.
 //!
 //! Half-edge 2k leads along Delaunay edge k from its lower site to its higher, and 2k + 1 back.
-//! Faces are numbered in the order of their least half-edges.
 
 mod contract;
-mod faces;
 mod links;
 
 use std::ops::Range;
@@ -13,6 +11,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use bytemuck::Zeroable;
 
+use super::faces::Faces;
 use crate::plane::mesh::Mesh;
 use crate::support::machine::prefetch;
 
@@ -56,33 +55,22 @@ pub(super) struct Topology {
     links: Vec<Link>,
     /// For each site, the half-edge with which its cell begins, or [`NONE`].
     firsts: Vec<u32>,
-    /// Where each face begins in `corners`, and where the last one ends.
-    starts: Vec<u32>,
-    corners: Vec<u32>,
 }
 
 impl Topology {
-    pub fn new(mesh: &Mesh, edges: &[[u32; 2]], sites: usize) -> Self {
-        let (links, firsts) = links::renamed(mesh, sites);
-        let (starts, corners) = faces::numbered(&links, edges);
-        Self { links, firsts, starts, corners }
-    }
-
-    pub fn face_count(&self) -> u32 {
-        self.starts.len() as u32 - 1
-    }
-
-    pub fn face(&self, face: u32) -> &[u32] {
-        assert!(face < self.face_count(), "no vertex {face} among {}", self.face_count());
-        &self.corners[self.starts[face as usize] as usize..self.starts[face as usize + 1] as usize]
+    pub fn new(mesh: &Mesh, faces: &Faces, sites: usize) -> Self {
+        let (links, firsts) = links::renamed(mesh, faces, sites);
+        Self { links, firsts }
     }
 
     /// The face to the left of a half-edge.
+    #[inline]
     pub fn left(&self, half_edge: u32) -> Option<u32> {
         Some(self.links[half_edge as usize].face()).filter(|&face| face != NONE)
     }
 
     /// The next half-edge counter-clockwise around the origin.
+    #[inline]
     pub fn next(&self, half_edge: u32) -> u32 {
         self.links[half_edge as usize].next()
     }

@@ -15,7 +15,7 @@ use std::sync::atomic::{AtomicU32, AtomicUsize};
 use rayon::prelude::*;
 
 use super::{Cell, Diagram, batches};
-use crate::plane::predicates::batch::{in_circles, shapes};
+use crate::plane::predicates::batch::shapes;
 use crate::plane::predicates::{coincide, in_circle, orientation};
 use crate::support::interrupt::checkpoint;
 use crate::support::memory;
@@ -57,21 +57,17 @@ impl Diagram {
             return self.unmerged().validate();
         }
         let (sites, edges) = (self.sites.len(), self.edges.len());
-        let faces = self.topology().face_count() as usize;
+        let faces = self.faces().len();
+        self.prepare_cells();
         self.workers.run(|| {
-            let ends = |edge: u32| self.edges[edge as usize];
             let stray =
                 first_fault(sites, |sites| indices(sites).find(|&site| !self.is_represented(site)));
             stray.map_err(Violation::Representative)?;
-            let unsound =
-                first_fault(edges, |edges| indices(edges).find(|&edge| !self.is_edge(edge)));
-            unsound.map_err(|edge| Violation::Edge(ends(edge)))?;
+            let unsound = first_fault(edges, |edges| self.false_edge(edges));
+            unsound.map_err(|edge| Violation::Edge(self.edges[edge as usize]))?;
             first_fault(faces, |faces| self.false_face(faces)).map_err(Violation::Face)?;
-            let short = first_fault(edges, |edges| self.edge_without_length(edges));
-            short.map_err(|edge| Violation::CircleNotEmpty(ends(edge)))?;
-            let (degrees, hollows) = (self.degrees(), AtomicUsize::new(0));
-            first_fault(sites, |sites| self.false_cell(sites, &degrees, &hollows))
-                .map_err(Violation::Cell)?;
+            let (order, degrees, hollows) = (self.order(), self.degrees(), AtomicUsize::new(0));
+            first_fault(order.len(), |run| self.cell_fault(&order[run], &degrees, &hollows))?;
             // From each site, edges lead inwards to a hollow. If there is only one, that joins all.
             let unreached = if hollows.into_inner() > 1 { self.first_unreached() } else { None };
             unreached.map_or(Ok(()), |site| Err(Violation::Disconnected(site)))
@@ -84,6 +80,11 @@ impl Diagram {
         first <= site && self.representative(first) == first && coincide(a, b)
     }
 
+    fn false_edge(&self, edges: Range<usize>) -> Option<u32> {
+        self.expect(self.edges[edges.clone()].as_flattened());
+        indices(edges).find(|&edge| !self.is_edge(edge))
+    }
+
     fn is_edge(&self, edge: u32) -> bool {
         let sites @ [i, j] = self.edges[edge as usize];
         let [a, b] = self.points(sites);
@@ -93,6 +94,7 @@ impl Diagram {
 
     /// The first of these faces whose sites are not counter-clockwise on one circle.
     fn false_face(&self, faces: Range<usize>) -> Option<u32> {
+        self.expect(self.face_list().corners(faces.clone()));
         let faces = indices(faces);
         let start = |face| self.face(face).first_chunk().map(|&sites| self.points(sites));
         let triangles = Vec::from_iter(faces.clone().map_while(start));
@@ -112,12 +114,13 @@ impl Diagram {
         })
     }
 
-    /// The first of these Voronoi edges between two vertices that runs the wrong way or has no length.
-    fn edge_without_length(&self, edges: Range<usize>) -> Option<u32> {
-        let with_sites = |edge| Some((edge, self.edge(edge).quad_sites()?));
-        let edges = Vec::from_iter(indices(edges).filter_map(with_sites));
-        let quads = Vec::from_iter(edges.iter().map(|&(_, sites)| self.points(sites)));
-        in_circles(&quads).position(|side| side.is_ge()).map(|at| edges[at].0)
+    /// Every distinct site, whatever the mesh has listed, and neighbours mostly near each other.
+    fn order(&self) -> Vec<u32> {
+        let mut is_listed = vec![false; self.sites.len()];
+        self.sites_by_place().iter().for_each(|&site| is_listed[site as usize] = true);
+        let others = indices(0..self.sites.len())
+            .filter(|&site| !is_listed[site as usize] && self.representative(site) == site);
+        self.sites_by_place().iter().copied().chain(others).collect()
     }
 
     fn degrees(&self) -> Vec<u32> {
@@ -143,12 +146,12 @@ impl Diagram {
     }
 }
 
-/// The least index below `count` that `fault` finds in its range.
-fn first_fault(
+/// The first `fault` in a range of the indices below `count`.
+fn first_fault<E: Send>(
     count: usize,
-    fault: impl Fn(Range<usize>) -> Option<u32> + Sync + Send,
-) -> Result<(), u32> {
-    batches(count).filter_map(fault).min().map_or(Ok(()), Err)
+    fault: impl Fn(Range<usize>) -> Option<E> + Sync + Send,
+) -> Result<(), E> {
+    batches(count).find_map_first(fault).map_or(Ok(()), Err)
 }
 
 fn indices(range: Range<usize>) -> Range<u32> {

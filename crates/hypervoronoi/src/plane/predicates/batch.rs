@@ -18,19 +18,19 @@ pub(super) fn sign_or(signed: f64, exact: impl FnOnce() -> Ordering) -> Ordering
 }
 
 fn rows(triangles: &[[Point; 3]]) -> Vec<[f64; 6]> {
-    triangles.iter().map(|&sites| Point::row(outermost_first(sites))).collect()
+    triangles.iter().map(|&sites| Point::row(sites)).collect()
 }
 
 /// The orientation and the norm.
 #[inline(always)]
 fn shape(row: [f64; 6]) -> [f64; 2] {
-    let cycle = Cycle::through(DoubleLanes, Point::from_row(row));
+    let cycle = Cycle::through(DoubleLanes, outermost_first(Point::from_row(row)));
     [cycle.orientation().signed(), cycle.norm().signed()]
 }
 
 #[inline(always)]
 fn side(row: [f64; 8]) -> [f64; 1] {
-    [circle_side(DoubleLanes, Point::from_row(row)).signed()]
+    [circle_side(DoubleLanes, outermost_first_of_four(Point::from_row(row))).signed()]
 }
 
 /// Positive if the angle at the first site is obtuse, as the Euclidean chords measure it.
@@ -65,16 +65,14 @@ pub(crate) fn shapes(triangles: &[[Point; 3]]) -> impl Iterator<Item = Shape<'_>
 
 /// [`in_circle`] of each.
 pub(crate) fn in_circles(quads: &[[Point; 4]]) -> impl Iterator<Item = Ordering> {
-    let rows =
-        Vec::from_iter(quads.iter().map(|&sites| Point::row(outermost_first_of_four(sites))));
+    let rows = Vec::from_iter(quads.iter().map(|&sites| Point::row(sites)));
     let signs = in_lanes!(&rows, |row| side(row));
     quads.iter().zip(signs).map(|(&sites, [side])| sign_or(side, || in_circle(sites)))
 }
 
 /// For triples without a circumcircle, whether the first site is the [`middle_site`].
 pub(crate) fn starts_in_middle(triples: &[[Point; 3]]) -> impl Iterator<Item = bool> {
-    let rows = Vec::from_iter(triples.iter().map(|&sites| Point::row(sites)));
-    let signs = in_lanes!(&rows, |row| excess(row));
+    let signs = in_lanes!(&rows(triples), |row| excess(row));
     let is_middle = |(&sites, [excess]): (_, [f64; 1])| {
         excess > 0.0 || (excess == 0.0 && middle_site(sites) == 0)
     };

@@ -5,12 +5,14 @@
 //! Both coordinates have a small relative error at any radius, but they are not exact. Whatever
 //! the bounds here leave open is decided on the polar coordinates.
 
+pub(crate) mod few;
+
 use std::cmp::Ordering;
 
 use bytemuck::Zeroable;
 
 use super::frame::{Frame, Radial, outermost_first};
-use super::{coincide, compare, ties};
+use super::{coincide, compare, ties, zoom};
 use crate::Point;
 use crate::exact::elementary::{decay, sin_cos};
 use crate::exact::{Double, Real, Stage, U, staged};
@@ -141,19 +143,25 @@ fn sign(is_positive: bool) -> Ordering {
 
 /// `Greater` if three distinct sites turn counter-clockwise in the chart.
 pub(crate) fn orientation(spots: [Spot; 3], sites: impl FnOnce() -> [Point; 3]) -> Ordering {
-    // They do if the chart's infinity is to the right of their cycle.
-    fn exact<S: Stage>(stage: S, [a, b, c]: [Point; 3]) -> Option<Ordering> {
-        let frame = Frame::new(stage, a);
-        (-frame.cycle(&frame.offset(b), &frame.offset(c)).side(&frame.antipode())).sign()
-    }
     let [a, b, c] = spots;
     Bounds::around(spots).tolerance().is_left(Angle::new(a, b, c)).map(sign).unwrap_or_else(|| {
         let sites = outermost_first(sites());
         if sites.into_iter().all(on_axis) {
             return Ordering::Equal;
         }
-        staged!(|stage| exact(stage, sites))
+        // They do if the chart's infinity is to the right of their cycle.
+        let magnified = zoom::is_extreme(sites[0]).then(|| zoom::antipode_side(sites));
+        magnified
+            .flatten()
+            .unwrap_or_else(|| staged!(|stage| antipode_side(stage, sites)))
+            .reverse()
     })
+}
+
+/// The side of the cycle through three sites on which the chart's infinity lies.
+pub(super) fn antipode_side<S: Stage>(stage: S, [a, b, c]: [Point; 3]) -> Option<Ordering> {
+    let frame = Frame::new(stage, a);
+    frame.cycle(&frame.offset(b), &frame.offset(c)).side(&frame.antipode()).sign()
 }
 
 /// [`in_circle`](super::in_circle), filtered.

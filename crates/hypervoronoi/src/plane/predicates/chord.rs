@@ -8,7 +8,7 @@
 
 use std::cmp::Ordering;
 
-use bytemuck::{Pod, Zeroable};
+use bytemuck::Zeroable;
 
 use super::frame::{Frame, Radial};
 use super::{compare, ties};
@@ -27,8 +27,7 @@ const ERROR: f64 = 512.0 * U;
 pub(super) const TINY: f64 = f64::MIN_POSITIVE;
 
 /// A point, ready to measure from.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug, Zeroable)]
 pub(crate) struct Anchor {
     pub r: f64,
     pub theta: f64,
@@ -72,9 +71,10 @@ impl Chord {
     }
 
     /// The chord [`between`](Self::between) each of some pairs.
-    pub fn between_each(pairs: &[[Anchor; 2]]) -> Vec<Self> {
-        let chords = in_lanes!(bytemuck::cast_slice(pairs), |row| plain_chord(row));
-        let settled = |([chord], [a, b]): ([f64; 1], &[Anchor; 2])| match chord.is_nan() {
+    pub fn between_each(pairs: &[[&Anchor; 2]]) -> Vec<Self> {
+        let row = |[a, b]: &[&Anchor; 2]| [a.r, a.theta, a.weight, b.r, b.theta, b.weight];
+        let chords = in_lanes!(&Vec::from_iter(pairs.iter().map(row)), |row| plain_chord(row));
+        let settled = |([chord], [a, b]): ([f64; 1], &[&Anchor; 2])| match chord.is_nan() {
             true => Self::between(a, b),
             false => Self(chord),
         };
@@ -161,7 +161,8 @@ fn plain_hypot(a: f64, b: f64) -> Option<f64> {
 /// The chord of two anchors, or NaN if it needs more than one formula.
 #[inline(always)]
 fn plain_chord(row: [f64; 6]) -> [f64; 1] {
-    let [a, b]: [Anchor; 2] = bytemuck::cast(row);
+    let anchor = |at: usize| Anchor { r: row[at], theta: row[at + 1], weight: row[at + 2] };
+    let (a, b) = (anchor(0), anchor(3));
     let across = angular_term(&a, &b).unwrap_or(f64::NAN);
     [plain_hypot(sinh(0.5 * (a.r - b.r).abs()), across).unwrap_or(f64::NAN)]
 }
@@ -236,6 +237,7 @@ pub(super) mod tests {
     fn lanes_change_no_bit() {
         let pairs = awkward_points(1).zip(awkward_points(2)).map(|(a, b)| [a, b].map(Anchor::new));
         let pairs = Vec::from_iter(pairs.take(3000));
+        let pairs = Vec::from_iter(pairs.iter().map(<[Anchor; 2]>::each_ref));
         for ([a, b], chord) in pairs.iter().zip(Chord::between_each(&pairs)) {
             assert_eq!(chord.0.to_bits(), Chord::between(a, b).0.to_bits(), "{a:?} {b:?}");
         }

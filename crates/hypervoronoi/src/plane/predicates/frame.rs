@@ -76,15 +76,20 @@ impl<S: Stage> Frame<S> {
     /// [`offset`](Self::offset), for a caller who has the site's radial functions.
     #[inline(always)]
     pub fn offset_with_radial(&self, site: Point, radial: Radial<S::Real>) -> Offset<S::Real> {
+        self.offset_with_gap(site, radial, self.gap(site, &radial))
+    }
+
+    /// h − h′, for a site with these radial functions.
+    #[inline(always)]
+    pub fn gap(&self, site: Point, radial: &Radial<S::Real>) -> S::Real {
         let Self { stage, base, radial: Radial { h, .. } } = *self;
         // The forms are equal. The first is the quickest, but cancels for close radii.
-        let gap = if (site.r - base.r).abs() > 1.0 / 64.0 {
+        if (site.r - base.r).abs() > 1.0 / 64.0 {
             h - radial.h
         } else {
             let lost = stage.decay(min(site.r, base.r), max(site.r, base.r))[1];
             if site.r <= base.r { -(radial.h * lost) } else { h * lost }
-        };
-        self.offset_with_gap(site, radial, gap)
+        }
     }
 
     /// [`offset`](Self::offset), for a caller who also has h − h′.

@@ -9,17 +9,20 @@ pub(crate) mod events;
 pub(crate) mod frame;
 pub(crate) mod kernel;
 mod rays;
+mod rings;
 #[cfg(test)]
 pub(crate) mod samples;
 pub(crate) mod sector;
 pub(crate) mod ties;
 pub(crate) mod tile;
+pub(crate) mod zoom;
 
 use std::cmp::Ordering;
 
 use crate::Point;
 use crate::exact::elementary::whole_turns;
-use crate::exact::{Real, Stage, staged};
+use crate::exact::{Real, Stage, Wides, staged};
+use crate::support::machine::max;
 use frame::{Cycle, Frame, outermost_first};
 
 /// `Greater` if three distinct sites turn counter-clockwise, `Equal` if they lie on a line.
@@ -39,18 +42,20 @@ pub(crate) fn in_circle(sites: [Point; 4]) -> Ordering {
     if ties::on_one_cycle(&sites) {
         return Ordering::Equal;
     }
-    if let Some(side) = rays::in_circle(sites) {
+    if let Some(side) = rays::in_circle(sites).or_else(|| rings::in_circle(sites)) {
         return side;
     }
     let sites = outermost_first_of_four(sites);
-    staged!(|stage| circle_side(stage, sites).sign())
+    let magnified = zoom::is_extreme(sites[0]).then(|| zoom::in_circle(sites));
+    magnified.flatten().unwrap_or_else(|| staged!(|stage| circle_side(stage, sites).sign()))
 }
 
 /// These permutations are even, so they keep the sign of [`in_circle`].
 #[inline(always)]
 fn outermost_first_of_four(sites: [Point; 4]) -> [Point; 4] {
-    let outermost = frame::outermost(sites);
-    [0, 1, 2, 3].map(|k| sites[k ^ outermost])
+    let [a, b, c, d] = sites;
+    let [a, b, c, d] = if max(c.r, d.r) > max(a.r, b.r) { [c, d, a, b] } else { sites };
+    if b.r > a.r { [b, a, d, c] } else { [a, b, c, d] }
 }
 
 #[inline(always)]
@@ -61,8 +66,12 @@ fn circle_side<S: Stage>(stage: S, [a, b, c, d]: [Point; 4]) -> S::Real {
 
 /// Whether a circle passes through three distinct sites.
 pub(crate) fn has_circumcircle(sites: [Point; 3]) -> bool {
+    fn norm<S: Stage>(stage: S, sites: [Point; 3]) -> Option<Ordering> {
+        Cycle::through(stage, sites).norm().sign()
+    }
     let sites = outermost_first(sites);
-    staged!(|stage| Cycle::through(stage, sites).norm().sign()).is_gt()
+    let wide = zoom::is_extreme(sites[0]).then(|| norm(Wides, sites));
+    wide.flatten().unwrap_or_else(|| staged!(|stage| norm(stage, sites))).is_gt()
 }
 
 /// Of three sites without a circumcircle, the one between the other two on their cycle. It lies
@@ -76,7 +85,8 @@ pub(crate) fn middle_site(sites: [Point; 3]) -> usize {
         let dominates = |k: usize| (q[k] - q[(k + 1) % 3] - q[(k + 2) % 3]).sign();
         (0..3).find(|&k| dominates(k) == Some(Ordering::Greater))
     }
-    staged!(|stage| middle(stage, sites))
+    let wide = zoom::is_extreme(sites[0]).then(|| middle(Wides, sites));
+    wide.flatten().unwrap_or_else(|| staged!(|stage| middle(stage, sites)))
 }
 
 /// sinh²(d/2) for the side opposite each site, times one positive factor.

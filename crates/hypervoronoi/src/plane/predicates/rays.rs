@@ -53,7 +53,7 @@ fn compare_powers(first: [f64; 2], second: [f64; 2]) -> Ordering {
     }
 }
 
-fn product<const N: usize>(signs: [Ordering; N]) -> Ordering {
+pub(super) fn product<const N: usize>(signs: [Ordering; N]) -> Ordering {
     signs.into_iter().map(|sign| sign as i8).product::<i8>().cmp(&0)
 }
 

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use super::QueryError;
 use crate::plane::constructions::region::{Regions, Share, arc};
 use crate::plane::diagram::batches;
+use crate::support::memory;
 use crate::{Cell, Diagram, Point};
 use pieces::Clipping;
 
@@ -22,6 +23,10 @@ pub struct CellSize {
     /// The length of the whole outline: its Voronoi edges, and the arcs of the disk's circle that
     /// close it. It is infinite or 0 where the area is.
     pub perimeter: f64,
+}
+
+impl CellSize {
+    const ENDLESS: Self = Self { area: f64::INFINITY, perimeter: f64::INFINITY };
 }
 
 /// A side of a cell's [outline](Cell::outline). It ends where the next one starts.
@@ -60,25 +65,31 @@ impl Diagram {
     pub fn cell_sizes(&self, clip: Option<f64>) -> Result<Vec<CellSize>, QueryError> {
         clip.map_or(Ok(()), check_clip)?;
         let diagram = self.unmerged();
-        let measure = |sites| diagram.sizes(&diagram.distinct_sites(sites), clip);
+        let (sites, duplicates) = (diagram.sites_by_place(), diagram.duplicates());
+        let measure = |run| diagram.sizes(&sites[run], clip);
         if clip.is_some() {
             // They tell at a glance which corners are in the disk.
             diagram.vertices();
         }
-        let sizes: Vec<_> = self.workers.run(|| batches(self.sites().len()).map(measure).collect());
-        Ok(sizes.concat())
+        diagram.prepare_cells();
+        let runs: Vec<_> = self.workers.run(|| batches(sites.len()).map(measure).collect());
+        let mut sizes = memory::with_capacity(sites.len());
+        sizes.resize(sites.len(), CellSize::ENDLESS);
+        for (&site, &size) in sites.iter().zip(runs.iter().flatten()) {
+            sizes[site as usize - duplicates.partition_point(|pair| pair[0] < site)] = size;
+        }
+        Ok(sizes)
     }
 
     fn sizes(&self, sites: &[u32], clip: Option<f64>) -> Vec<CellSize> {
-        let (clipping, mut regions) = (Clipping::new(self, sites, clip), Regions::default());
+        let (clipping, mut regions) = (Clipping::new(self, sites, clip), Regions::new(sites.len()));
         let is_finite = |&cell: &usize| clip.is_some() || clipping.holds(cell);
         for cell in (0..sites.len()).filter(is_finite) {
             let borders = clipping.pieces(cell).map(|piece| piece.border);
             let share = (!clipping.holds(cell)).then(|| clipping.share(cell));
             regions.push(clipping.site(cell), borders, share);
         }
-        let mut sizes =
-            vec![CellSize { area: f64::INFINITY, perimeter: f64::INFINITY }; sites.len()];
+        let mut sizes = vec![CellSize::ENDLESS; sites.len()];
         let measures = regions.measures(clip.unwrap_or(0.0));
         for (cell, [area, perimeter]) in (0..sites.len()).filter(is_finite).zip(measures) {
             sizes[cell] = CellSize { area, perimeter };

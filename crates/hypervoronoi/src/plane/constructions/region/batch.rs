@@ -1,5 +1,8 @@
 //! The sizes of many cells at once. Their borders go through vector lanes, in doubles, and a cell
 //! whose sums are then in doubt is measured alone.
+//!
+//! A border adds the same to the cells on both sides, but for the signs from the pole. So it is
+//! always measured from its outer site, and mostly only once.
 
 use std::ops::Range;
 
@@ -17,21 +20,38 @@ type Row = [f64; 8];
 type Terms = [f64; 6];
 
 /// Cells, or their parts in one disk, that wait to be measured.
-#[derive(Default)]
 pub(crate) struct Regions {
     regions: Vec<Region>,
+    sides: Vec<Side>,
     /// The borders of the whole cells, and of those that are cut.
     rows: [Vec<Row>; 2],
+    /// For each hash of a row, the position at which it was last put.
+    recent: Vec<u32>,
+}
+
+/// A border of one cell.
+#[derive(Clone, Copy)]
+struct Side {
+    row: u32,
+    /// Whether the row has it as the neighbour sees it.
+    is_reversed: bool,
 }
 
 struct Region {
     site: Point,
     /// `None` for a whole cell.
     share: Option<Share>,
-    rows: Range<usize>,
+    sides: Range<usize>,
 }
 
 impl Regions {
+    /// Room for about this many.
+    pub fn new(count: usize) -> Self {
+        let (regions, sides) = (Vec::with_capacity(count), Vec::with_capacity(8 * count));
+        let recent = vec![0; (16 * count).next_power_of_two()];
+        Self { regions, sides, rows: Default::default(), recent }
+    }
+
     /// Adds a cell's part that has this `share` of the pole, or a whole, bounded cell.
     pub fn push(
         &mut self,
@@ -40,9 +60,20 @@ impl Regions {
         share: Option<Share>,
     ) {
         let rows = &mut self.rows[usize::from(share.is_some())];
-        let start = rows.len();
-        rows.extend(borders.map(|border| row(site, border)));
-        self.regions.push(Region { site, share, rows: start..rows.len() });
+        let (start, mask) = (self.sides.len(), self.recent.len() - 1);
+        for border in borders {
+            let other = border.neighbor;
+            let is_reversed =
+                (site.r < other.r) | ((site.r == other.r) & (site.theta < other.theta));
+            let row = seen_from(row(site, border), is_reversed);
+            let recent = &mut self.recent[hash(&row) & mask];
+            if rows.get(*recent as usize).is_none_or(|known| differ(known, &row)) {
+                *recent = rows.len() as u32;
+                rows.push(row);
+            }
+            self.sides.push(Side { row: *recent, is_reversed });
+        }
+        self.regions.push(Region { site, share, sides: start..self.sides.len() });
     }
 
     /// The area and perimeter of each, in order. The radius is the disk's, if any is cut.
@@ -53,15 +84,15 @@ impl Regions {
             in_lanes!(&self.rows[0], |row| from_site(row)),
             in_lanes!(&self.rows[1], |row| from_pole(row, rim)),
         ];
-        self.regions.iter().map(move |&Region { site, share, ref rows }| {
-            let kind = usize::from(share.is_some());
-            let [area, length, angle] = sums(&terms[kind][rows.clone()]);
-            let borders =
-                || Vec::from_iter(self.rows[kind][rows.clone()].iter().map(|&row| border(row).1));
+        self.regions.iter().map(move |&Region { site, share, ref sides }| {
+            let (kind, sides) = (usize::from(share.is_some()), &self.sides[sides.clone()]);
+            let [area, length, angle] = sums(sides, &terms[kind], share.is_some());
+            let own = |side: &Side| seen_from(self.rows[kind][side.row as usize], side.is_reversed);
+            let borders = || Vec::from_iter(sides.iter().map(|side| border(own(side)).1));
             match share {
                 None => settled(area.wide(), length.wide())
                     .unwrap_or_else(|| measure_whole(site, &borders())),
-                Some(Share::Nothing) if rows.is_empty() => [0.0; 2],
+                Some(Share::Nothing) if sides.is_empty() => [0.0; 2],
                 Some(share) => {
                     let turn = share.angle(Doubles, site) - angle;
                     settled((area + turn * depth).wide(), (length + turn * rim).wide())
@@ -75,6 +106,24 @@ impl Regions {
 fn row(site: Point, Border { neighbor, ends: [start, end] }: Border) -> Row {
     const MISSING: Point = Point::new(f64::NAN, f64::NAN);
     Point::row([site, neighbor, start.unwrap_or(MISSING), end.unwrap_or(MISSING)])
+}
+
+/// The same border, as the neighbour sees it if `is_reversed`.
+#[inline(always)]
+fn seen_from(row: Row, is_reversed: bool) -> Row {
+    let [a, b, c, d] = bytemuck::cast::<Row, [[f64; 2]; 4]>(row);
+    bytemuck::cast(std::hint::select_unpredictable(is_reversed, [b, a, d, c], [a, b, c, d]))
+}
+
+#[inline(always)]
+fn differ(a: &Row, b: &Row) -> bool {
+    a.iter().zip(b).fold(0, |bits, (a, b)| bits | (a.to_bits() ^ b.to_bits())) != 0
+}
+
+#[inline(always)]
+fn hash(row: &Row) -> usize {
+    let mix = |hash: u64, x: &f64| (hash ^ x.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (row[..4].iter().fold(0, mix) >> 40) as usize
 }
 
 #[inline(always)]
@@ -114,9 +163,12 @@ fn terms([area, length, angle]: [Double; 3]) -> Terms {
     [area.value, area.error, length.value, length.error, angle.value, angle.error]
 }
 
-fn sums(borders: &[Terms]) -> [Double; 3] {
-    borders.iter().fold([Double::ZERO; 3], |sums, terms| {
-        [0, 1, 2].map(|k| sums[k] + Double { value: terms[2 * k], error: terms[2 * k + 1] })
+fn sums(sides: &[Side], terms: &[Terms], are_from_pole: bool) -> [Double; 3] {
+    sides.iter().fold([Double::ZERO; 3], |[area, length, angle], side| {
+        let terms = &terms[side.row as usize];
+        let sign = [1.0, -1.0][usize::from(side.is_reversed & are_from_pole)];
+        let term = |k: usize, sign: f64| Double { value: sign * terms[k], error: terms[k + 1] };
+        [area + term(0, sign), length + term(2, 1.0), angle + term(4, sign)]
     })
 }
 

@@ -15,9 +15,8 @@ use crate::support::machine::{max, min};
 
 /// The [`circumcentre`] of each of some triangles.
 pub(crate) fn circumcentres(triangles: &[[Point; 3]]) -> impl Iterator<Item = Point> {
-    let stage = DoubleDoubleLanes::default();
-    let rows = Vec::from_iter(triangles.iter().map(|&sites| Point::row(outermost_first(sites))));
-    let attempts = in_lanes!(&rows, |row| attempt(stage, row));
+    let rows = Vec::from_iter(triangles.iter().map(|&sites| Point::row(sites)));
+    let attempts = in_lanes!(&rows, |row| attempt(row));
     triangles.iter().zip(attempts).map(|(&sites, [r, theta, rough])| {
         let known = |x: f64| Some(x).filter(|x| !x.is_nan());
         let theta = known(theta).or_else(|| mirror_axis(sites, known(rough)?));
@@ -25,43 +24,39 @@ pub(crate) fn circumcentres(triangles: &[[Point; 3]]) -> impl Iterator<Item = Po
     })
 }
 
-/// The rounded r and θ, and θ to within ¼. Each is NaN unless it is certain. The first site is the base.
+/// The rounded r and θ, and θ to within ¼. Each is NaN unless it is certain.
 #[inline(always)]
-fn attempt(stage: DoubleDoubleLanes, row: [f64; 6]) -> [f64; 3] {
-    let [base, first, second] = Point::from_row(row);
-    let frame = Frame::new(stage, base);
-    let circle = frame.cycle(&offset(stage, &frame, first), &offset(stage, &frame, second));
-    let [theta, rough] = angle(stage, &circle, base.theta);
-    [radius(stage, &circle), theta, rough]
+fn attempt(row: [f64; 6]) -> [f64; 3] {
+    let [base, first, second] = outermost_first(Point::from_row(row));
+    let frame = Frame::new(DoubleDoubleLanes, base);
+    let circle = frame.cycle(&offset(&frame, first), &offset(&frame, second));
+    let [theta, rough] = angle(&circle, base.theta);
+    [radius(&circle), theta, rough]
 }
 
 /// Double-doubles have the digits to spare for a plain difference of the smaller of h and 1 − h.
 #[inline(always)]
-fn offset(
-    stage: DoubleDoubleLanes,
-    frame: &Frame<DoubleDoubleLanes>,
-    site: Point,
-) -> Offset<DoubleDouble> {
-    let (own, other) = (frame.radial, Radial::new(stage, site.r));
+fn offset(frame: &Frame<DoubleDoubleLanes>, site: Point) -> Offset<DoubleDouble> {
+    let (own, other) = (frame.radial, Radial::new(DoubleDoubleLanes, site.r));
     let (larger, smaller) = if site.r < 0.7 { (other.m, own.m) } else { (own.h, other.h) };
     frame.offset_with_gap(site, other, larger - smaller)
 }
 
 #[inline(always)]
-fn radius(stage: DoubleDoubleLanes, circle: &Cycle<DoubleDouble>) -> f64 {
+fn radius(circle: &Cycle<DoubleDouble>) -> f64 {
     let growth = growth(circle);
     let guess = max(min(inverse::ln_1p(growth.double().value), Point::MAX_RADIUS), 0.0);
-    let [h, m] = stage.decay(0.0, guess);
+    let [h, m] = DoubleDoubleLanes.decay(0.0, guess);
     // r − guess = ln(1 + step).
     corrected(guess, (growth * h - m).double().bounds()).unwrap_or(f64::NAN)
 }
 
 #[inline(always)]
-fn angle(stage: DoubleDoubleLanes, circle: &Cycle<DoubleDouble>, base: f64) -> [f64; 2] {
+fn angle(circle: &Cycle<DoubleDouble>, base: f64) -> [f64; 2] {
     let [_, x, y] = circle.centre();
     let guess = nearest_turn(base) + inverse::angle(x.double().value, y.double().value);
     let guess = if guess < 0.0 { guess + TAU } else { guess };
-    let [sin, cos] = stage.half_angle(2.0 * base, 2.0 * guess);
+    let [sin, cos] = DoubleDoubleLanes.half_angle(2.0 * base, 2.0 * guess);
     // θ − guess = atan(step), if the centre is on the side of the guess.
     let along = x.double() * cos.double() + y.double() * sin.double();
     let step @ [low, high] = ((y * cos - x * sin).double() / along).bounds();
@@ -84,9 +79,8 @@ mod tests {
         let is_face = |sites: &[Point; 3]| orientation(*sites).is_gt() && has_circumcircle(*sites);
         let faces = Vec::from_iter(clusters().filter(is_face).take(600));
         let rows = Vec::from_iter(faces.iter().map(|&sites| Point::row(outermost_first(sites))));
-        let stage = DoubleDoubleLanes::default();
-        assert_same_in_lanes!(&rows, |row| attempt(stage, row));
-        let certain = rows.iter().filter(|&&row| !attempt(stage, row).iter().any(|x| x.is_nan()));
+        assert_same_in_lanes!(&rows, |row| attempt(row));
+        let certain = rows.iter().filter(|&&row| !attempt(row).iter().any(|x| x.is_nan()));
         assert!((200..590).contains(&certain.count()));
         for (&sites, centre) in faces.iter().zip(circumcentres(&faces)) {
             let sites = outermost_first(sites);

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::super::faces::Faces;
 use super::links::{chosen, priority};
 use super::{Link, NONE, Topology};
 use crate::graph::partition::Partition;
@@ -9,19 +10,24 @@ use crate::plane::mesh::twin;
 use crate::support::interrupt::checkpoint;
 
 impl Topology {
-    /// The topology of the edges that are `kept`, and the new number of each old face. All other
-    /// edges must have a face on both sides.
-    pub fn contracted(&self, edges: &[[u32; 2]], kept: &[u32]) -> (Self, Vec<u32>) {
+    /// The topology and faces of the edges that are `kept`, and the new number of each of the old
+    /// `faces`. All other edges must have a face on both sides.
+    pub fn contracted(
+        &self,
+        edges: &[[u32; 2]],
+        kept: &[u32],
+        faces: u32,
+    ) -> (Self, Faces, Vec<u32>) {
         let mut names = vec![NONE; edges.len()];
         (0..).zip(kept).for_each(|(name, &edge)| names[edge as usize] = name);
         let is_kept = |half: u32| names[half as usize / 2] != NONE;
-        let mut unions = Partition::new(self.face_count() as usize);
+        let mut unions = Partition::new(faces as usize);
         for forth in (0..self.links.len() as u32).step_by(2).filter(|&half| !is_kept(half)) {
             checkpoint();
             unions.join([forth, twin(forth)].map(|half| self.links[half as usize].face()));
         }
 
-        let (mut numbers, mut count) = (vec![NONE; self.face_count() as usize], 0);
+        let (mut numbers, mut count) = (vec![NONE; faces as usize], 0);
         let halves = kept.iter().flat_map(|&edge| [2 * edge, 2 * edge + 1]);
         let link = |half: u32| {
             checkpoint();
@@ -38,7 +44,7 @@ impl Topology {
         };
         let links = Vec::from_iter(halves.clone().map(link));
         let origins = Vec::from_iter(halves.map(|half| edges.as_flattened()[half as usize]));
-        let faces = (0..self.face_count()).map(|face| numbers[unions.root(face) as usize]);
+        let faces = (0..faces).map(|face| numbers[unions.root(face) as usize]);
         let faces = Vec::from_iter(faces);
 
         let firsts = firsts(&links, &origins, self.firsts.len());
@@ -50,12 +56,7 @@ impl Topology {
             }
         }
         corners.sort_by_key(|&[face, _]| face);
-        let mut starts = vec![0];
-        for face in corners.chunk_by(|a, b| a[0] == b[0]) {
-            starts.push(starts[starts.len() - 1] + face.len() as u32);
-        }
-        let corners = corners.into_iter().map(|[_, site]| site).collect();
-        (Self { links, firsts, starts, corners }, faces)
+        (Self { links, firsts }, Faces::of_corners(&corners), faces)
     }
 }
 

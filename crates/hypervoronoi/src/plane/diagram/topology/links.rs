@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicU32, AtomicU64};
 
 use rayon::prelude::*;
 
+use super::super::faces::Faces;
 use super::{Link, NONE, UNNUMBERED};
 use crate::plane::mesh::{Mesh, mark, twin};
 use crate::support::interrupt::Interruptible;
@@ -29,8 +30,8 @@ pub(super) fn chosen(priority: u64) -> u32 {
     !(priority as u32)
 }
 
-/// The links, with their faces [`UNNUMBERED`], and the first half-edge of each of the `sites`.
-pub(super) fn renamed(mesh: &Mesh, sites: usize) -> (Vec<Link>, Vec<u32>) {
+/// The links, and the first half-edge of each of the `sites`.
+pub(super) fn renamed(mesh: &Mesh, faces: &Faces, sites: usize) -> (Vec<Link>, Vec<u32>) {
     let (names, count) = names(mesh);
     let name = |half: u32| names[half as usize / 2].load(Relaxed) ^ (half % 2);
     let is_face = |half: u32| mesh.marks[half as usize] == mark::FACE;
@@ -55,6 +56,13 @@ pub(super) fn renamed(mesh: &Mesh, sites: usize) -> (Vec<Link>, Vec<u32>) {
             }
         }
     });
+    faces.firsts().par_chunks(BLOCK).enumerate().interruptible().for_each(|(block, sides)| {
+        number(
+            &links,
+            (block * BLOCK) as u32,
+            &Vec::from_iter(sides.iter().map(|&side| name(side))),
+        );
+    });
 
     let firsts: Vec<AtomicU32> = memory::zeroed(sites);
     firsts.par_iter().with_min_len(1 << 16).for_each(|first| first.store(NONE, Relaxed));
@@ -62,6 +70,23 @@ pub(super) fn renamed(mesh: &Mesh, sites: usize) -> (Vec<Link>, Vec<u32>) {
         firsts[site as usize].store(chosen(best.load(Relaxed)), Relaxed);
     });
     (links, firsts.into_iter().map(AtomicU32::into_inner).collect())
+}
+
+/// Gives the faces to the left of some sides the numbers from `first` on.
+fn number(links: &[Link], first: u32, sides: &[u32]) {
+    let before = |side: u32| twin(links[side as usize].next());
+    for (at, &start) in sides.iter().enumerate() {
+        // The two sides at the lowest corner are near each other in memory.
+        sides.get(at + AHEAD).inspect(|&&soon| prefetch(links, before(before(soon)) as usize));
+        let mut side = start;
+        loop {
+            links[side as usize].face.store(first + at as u32, Relaxed);
+            side = before(side);
+            if side == start {
+                break;
+            }
+        }
+    }
 }
 
 /// For each edge of the mesh that is kept, the new name of its even half; and how many are.

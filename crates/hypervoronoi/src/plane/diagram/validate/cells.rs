@@ -1,28 +1,32 @@
-//! The check that each site's neighbours cut out its cell.
+//! The check that each site's neighbours cut out its cell, and that its edges have a length.
 
 use std::cmp::Ordering;
-use std::ops::Range;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::super::{Diagram, Spoke};
+use super::Violation;
 use crate::Point;
 use crate::plane::mesh::twin;
-use crate::plane::predicates::batch::{Shape, shapes, starts_in_middle};
+use crate::plane::predicates::batch::{Shape, in_circles, shapes, starts_in_middle};
+use crate::plane::predicates::bearing;
+use crate::support::machine::prefetch;
 
 impl Diagram {
-    /// The first of these sites whose cell is at fault. Counts the `hollows` among them: the sites
-    /// with no neighbour nearer to the pole.
-    pub(super) fn false_cell(
+    /// A fault in the cells of these sites. Counts the `hollows` among them: the sites with no
+    /// neighbour nearer to the pole.
+    pub(super) fn cell_fault(
         &self,
-        sites: Range<usize>,
+        sites: &[u32],
         degrees: &[u32],
         hollows: &AtomicUsize,
-    ) -> Option<u32> {
-        let sites = self.distinct_sites(sites);
-        let (spokes, ranges) = self.spokes(&sites);
-        let mut cells =
-            Vec::from_iter(sites.into_iter().zip(ranges.into_iter().map(|range| &spokes[range])));
+    ) -> Option<Violation> {
+        self.expect(sites);
+        sites.iter().for_each(|&site| prefetch(degrees, site as usize));
+        let (spokes, ranges) = self.spokes(sites);
+        let mut cells = Vec::from_iter(
+            sites.iter().copied().zip(ranges.into_iter().map(|range| &spokes[range])),
+        );
         let point = |site: u32| self.sites[site as usize];
         let is_hollow = |&&(site, spokes): &&(u32, &[Spoke])| {
             spokes.iter().all(|spoke| spoke.point.r >= point(site).r)
@@ -36,7 +40,13 @@ impl Diagram {
         let unsound = cells.get(sound).map(|cell| cell.0);
         cells.truncate(sound);
         cells.retain(|(_, spokes)| spokes.len() > 1);
+        if let Some(edge) = self.edge_without_length(&cells) {
+            return Some(Violation::CircleNotEmpty(edge));
+        }
 
+        let closed = cells.iter().map(|cell| cell.1).filter(|spokes| is_closed(spokes));
+        self.face_list().expect(closed.flatten().filter_map(|spoke| spoke.vertex));
+        cells.retain(|&(site, spokes)| !(is_closed(spokes) && self.is_plain(site, spokes)));
         let mut triangles = Vec::new();
         cells.iter().for_each(|&(site, spokes)| ask(point(site), spokes, &mut triangles));
         let shapes = Vec::from_iter(shapes(&triangles));
@@ -44,19 +54,63 @@ impl Diagram {
         let twisted =
             cells.iter().find(|&&(site, spokes)| !claims.is_cell(site, spokes, &mut answers));
         let closed = starts_in_middle(&claims.triples).position(|is_middle| !is_middle);
-        closed.map(|at| claims.sites[at]).or(twisted.map(|cell| cell.0)).or(unsound)
+        closed
+            .map(|at| claims.sites[at])
+            .or(twisted.map(|cell| cell.0))
+            .or(unsound)
+            .map(Violation::Cell)
+    }
+
+    /// An edge from one of these cells to a higher site whose two vertices are in the wrong order,
+    /// or the same.
+    fn edge_without_length(&self, cells: &[(u32, &[Spoke])]) -> Option<[u32; 2]> {
+        let (mut edges, mut quads) = (Vec::new(), Vec::new());
+        for &(site, spokes) in cells {
+            let mut before = &spokes[spokes.len() - 1];
+            for [spoke, after] in corners(spokes) {
+                if (site < spoke.neighbor) & before.vertex.is_some() & spoke.vertex.is_some() {
+                    edges.push([site, spoke.neighbor]);
+                    quads.push([self.sites[site as usize], spoke.point, after.point, before.point]);
+                }
+                before = spoke;
+            }
+        }
+        in_circles(&quads).position(Ordering::is_ge).map(|at| edges[at])
+    }
+
+    /// A short proof for most bounded cells. If each corner is a listed triangle, it has been
+    /// shown to turn left by less than half a turn. So the neighbours go around the site as often
+    /// as they pass from the right of its ray to the left.
+    fn is_plain(&self, site: u32, spokes: &[Spoke]) -> bool {
+        let (own, faces) = (self.sites[site as usize], self.face_list());
+        let side = |spoke: &Spoke| bearing(own.theta, spoke.point.theta);
+        let (mut is_plain, mut passes) = (own.r > 0.0, 0);
+        for [spoke, next] in corners(spokes) {
+            let Some(&[a, b, c]) = spoke.vertex.map(|face| faces.get(face)) else { return false };
+            let is_corner =
+                |[a, b, c]: [u32; 3]| (a == site) & (b == spoke.neighbor) & (c == next.neighbor);
+            is_plain &= is_corner([a, b, c]) | is_corner([b, c, a]) | is_corner([c, a, b]);
+            is_plain &= (spoke.point.r > 0.0) & side(spoke).is_ne();
+            passes += u32::from(side(spoke).is_lt() & side(next).is_gt());
+        }
+        is_plain && passes == 1
     }
 
     /// Whether the edges leave the site, a corner is the same face to both of its edges, and a gap
     /// is a gap to both.
     fn fit_together(&self, site: u32, spokes: &[Spoke]) -> bool {
-        let topology = self.topology();
+        let (topology, faces) = (self.topology(), self.face_list().count());
         corners(spokes).all(|[spoke, next]| {
             self.origin(spoke.half_edge) == site
                 && spoke.vertex == topology.left(twin(next.half_edge))
-                && spoke.vertex.is_none_or(|face| face < topology.face_count())
+                && spoke.vertex.is_none_or(|face| face < faces)
         })
     }
+}
+
+/// Whether a cell is listed as bounded. An unbounded one ends with a gap.
+fn is_closed(spokes: &[Spoke]) -> bool {
+    spokes.last().is_some_and(|spoke| spoke.vertex.is_some())
 }
 
 /// Each edge with the next.

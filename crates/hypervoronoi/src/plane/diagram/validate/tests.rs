@@ -109,3 +109,22 @@ fn a_false_duplicate_and_a_lost_site_are_rejected() {
     let larger = Diagram::from_mesh(sites, diagram.mesh, Workers::default());
     assert_eq!(larger.validate(), Err(Violation::Disconnected(24)));
 }
+
+#[test]
+fn a_cell_that_goes_around_twice_is_rejected() {
+    // A pentagram around the first site, whose five triangles all turn left.
+    let ring = (0..5).map(|k| Point::new(0.1, 0.3 + 0.8 * std::f64::consts::PI * f64::from(k)));
+    let sites = Vec::from_iter([Point::new(0.001, 1.0)].into_iter().chain(ring));
+    let mut mesh = Mesh { inputs: (0..6).collect(), ..Mesh::default() };
+    // Each tip has its spoke, and then its edge to the next tip.
+    for tip in 0..5 {
+        let (own, next, last) = (4 * tip, 4 * ((tip + 1) % 5), 4 * ((tip + 4) % 5));
+        let halves = [(0, next), (tip + 1, last + 3), (tip + 1, own + 1), (next / 4 + 1, next + 2)];
+        mesh.half_edges.extend(halves.map(|(origin, next)| HalfEdge { origin, next }));
+        mesh.marks.extend([mark::FACE, mark::FACE, mark::FACE, mark::OPEN]);
+    }
+    let diagram = Diagram::from_mesh(sites, mesh, Workers::default());
+    let degrees = diagram.degrees();
+    assert_eq!(diagram.false_face(0..5), None);
+    assert_eq!(diagram.cell_fault(&[0], &degrees, &0.into()), Some(Violation::Cell(0)));
+}

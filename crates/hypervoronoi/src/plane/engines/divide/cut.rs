@@ -5,6 +5,7 @@
 
 use super::nodes::Node;
 use crate::plane::predicates::chart::apart;
+use crate::plane::predicates::chart::few::FEW;
 
 /// The coordinate that separates two parts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,26 +14,30 @@ pub(super) enum Axis {
     Y,
 }
 
-/// Splits four or more nodes in order of x into two such lists, each with at least two nodes and
-/// about a quarter of all. Returns the length of the first, which is lower along the axis.
+/// More nodes than this do not fit in the cache, where a cut by y is cheap.
+const MANY: usize = 1 << 14;
+
+/// Splits more than a [`FEW`] nodes in order of x into two such lists, each with at least two nodes
+/// and a fair share of all. Returns the length of the first, which is lower along the axis.
 #[inline(always)]
 pub(super) fn cut(nodes: &mut [Node], scratch: &mut Vec<Node>) -> (Axis, usize) {
     let level = match nodes.len() {
-        ..12 => None,
-        12..256 => level_if_tall::<6>(nodes),
-        _ => level_if_tall::<30>(nodes),
+        ..48 => None,
+        48..256 => level_if_tall::<6>(nodes, 1.0),
+        256..MANY => level_if_tall::<30>(nodes, 1.0),
+        _ => level_if_tall::<30>(nodes, 64.0),
     };
     match level.and_then(|level| partition(nodes, level, scratch)) {
         Some(middle) => (Axis::Y, middle),
-        // Parts of three nodes need the fewest merges.
-        None => (Axis::X, ((nodes.len() + 2) / 6 * 3).min(nodes.len() - 2)),
+        // Full leaves need the fewest merges.
+        None => (Axis::X, ((nodes.len() + FEW) / (2 * FEW) * FEW).min(nodes.len() - 2)),
     }
 }
 
-/// About the median of y, if a sample of `N` nodes spreads further in y than in x.
+/// About the median of y, if a sample of `N` nodes spreads `ratio` times as far in y as in x.
 #[inline(always)]
-fn level_if_tall<const N: usize>(nodes: &[Node]) -> Option<f64> {
-    let width = nodes[nodes.len() * 3 / 4].spot.x - nodes[nodes.len() / 4].spot.x;
+fn level_if_tall<const N: usize>(nodes: &[Node], ratio: f64) -> Option<f64> {
+    let width = ratio * (nodes[nodes.len() * 3 / 4].spot.x - nodes[nodes.len() / 4].spot.x);
     let mut sample: [f64; N] = std::array::from_fn(|k| nodes[k * nodes.len() / N].spot.y);
     if sample.iter().all(|&y| y < width) {
         return None;

@@ -1,4 +1,4 @@
-//! The smallest triangulations, and the merge of two that a line separates.
+//! The merge of two triangulations that a line separates.
 //!
 //! Left, right and above are meant for a cut by x. For a cut by y, turn the picture.
 
@@ -18,7 +18,7 @@ pub(super) struct Hull {
     pub first: u32,
     /// Leaves the rightmost node, with the outer face to its left.
     pub last: u32,
-    bounds: Bounds,
+    pub bounds: Bounds,
 }
 
 /// The newest edge between the two sides.
@@ -42,32 +42,6 @@ struct Candidate {
 }
 
 impl Patch<'_> {
-    /// Triangulates the two or three nodes `start..end`.
-    #[inline(always)]
-    pub fn seed(&mut self, start: usize, end: usize) -> Hull {
-        let a = self.first_node + start as u32;
-        let (b, c) = (a + 1, a + 2);
-        let ab = self.add_edge(a, b);
-        if end - start == 2 {
-            self.link(ab, ab);
-            self.link(twin(ab), twin(ab));
-            return Hull { first: ab, last: twin(ab), bounds: Bounds::around(self.spots([a, b])) };
-        }
-        let (bc, bounds) = (self.add_edge(b, c), Bounds::around(self.spots([a, b, c])));
-        self.insert(bc, twin(ab), bc);
-        let turn = self.orientation([a, b, c]);
-        if turn.is_eq() {
-            self.link(ab, ab);
-            self.link(twin(bc), twin(bc));
-            return Hull { first: ab, last: twin(bc), bounds };
-        }
-        let ac = self.add_edge(a, c);
-        self.insert(ab, ac, ab);
-        self.insert(twin(bc), twin(ac), twin(bc));
-        let (first, last) = if turn.is_gt() { (ab, twin(bc)) } else { (ac, twin(ac)) };
-        Hull { first, last, bounds }
-    }
-
     /// Turns the handles along one axis into those along `wanted`.
     #[inline(always)]
     pub fn turn(&self, hull: Hull, axis: Axis, wanted: Axis) -> Hull {

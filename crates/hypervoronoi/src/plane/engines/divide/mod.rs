@@ -6,9 +6,11 @@
 //! then pruned. That takes O(n log n) time and O(n) memory at worst.
 
 mod cut;
+mod leaf;
 mod merge;
 mod nodes;
 mod patch;
+mod plan;
 mod prune;
 
 use crate::Point;
@@ -23,6 +25,9 @@ use patch::Patch;
 
 /// Up to this many sites are one thread's job, and fit in its cache.
 const GRAIN: usize = 4096;
+
+/// Up to this many sites, no step starts a thread or uses a pool. That would take longer.
+pub(crate) const ALONE: usize = 2000;
 
 pub(crate) fn mesh(sites: &[Point], progress: &Progress) -> Mesh {
     let (mut nodes, duplicates) = nodes::sorted(sites);
@@ -46,32 +51,12 @@ fn in_parallel(patch: &mut Patch, wanted: Axis, progress: &Progress) -> Hull {
     if count <= GRAIN {
         // The cuts sample the nodes out of order, which would wait for memory each time.
         (0..count).step_by(2).for_each(|node| prefetch(patch.nodes, node));
-        patch.free_all_edges();
-        let hull = in_sequence(patch, 0, count, wanted, &mut Vec::new());
+        let hull = plan::triangulate(patch, wanted);
         progress.advance(count);
         return hull;
     }
     let (axis, middle) = cut::cut(patch.nodes, &mut Vec::new());
     let [left, right] = patch.split(middle, |half| in_parallel(half, axis, progress));
-    let hull = patch.merge(left, right);
-    patch.turn(hull, axis, wanted)
-}
-
-/// The same for the nodes `start..end` of a patch, of which there are at least two.
-fn in_sequence(
-    patch: &mut Patch,
-    start: usize,
-    end: usize,
-    wanted: Axis,
-    scratch: &mut Vec<nodes::Node>,
-) -> Hull {
-    if end - start <= 3 {
-        let hull = patch.seed(start, end);
-        return patch.turn(hull, Axis::X, wanted);
-    }
-    let (axis, middle) = cut::cut(&mut patch.nodes[start..end], scratch);
-    let left = in_sequence(patch, start, start + middle, axis, scratch);
-    let right = in_sequence(patch, start + middle, end, axis, scratch);
     let hull = patch.merge(left, right);
     patch.turn(hull, axis, wanted)
 }

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use bytemuck::Zeroable;
-use rayon::prelude::*;
 
 use crate::Point;
 use crate::plane::engines::distinct;
@@ -11,6 +10,7 @@ use crate::plane::mesh::Duplicates;
 use crate::plane::predicates::chart::{self, Spot};
 use crate::plane::predicates::compare;
 use crate::support::machine::vectorised;
+use crate::support::workers::each;
 use crate::support::{memory, sort};
 
 /// A site in the chart.
@@ -50,7 +50,10 @@ pub(super) fn sorted(sites: &[Point]) -> (Vec<Node>, Duplicates) {
 
 /// The input index of each node.
 pub(super) fn inputs(nodes: &[Node]) -> Vec<u32> {
-    let mut inputs = memory::with_capacity(nodes.len());
-    inputs.par_extend(nodes.par_iter().with_min_len(1 << 14).map(|node| node.input));
+    const BLOCK: usize = 1 << 16;
+    let mut inputs = memory::zeroed(nodes.len());
+    each(inputs.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)), |(inputs, nodes)| {
+        inputs.iter_mut().zip(nodes).for_each(|(input, node)| *input = node.input);
+    });
     inputs
 }

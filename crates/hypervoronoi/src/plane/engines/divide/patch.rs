@@ -1,6 +1,7 @@
 //! A run of nodes with the room for their edges, which one thread may change.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::nodes::Node;
 use crate::Point;
@@ -70,9 +71,13 @@ impl<'a> Patch<'a> {
         results.into()
     }
 
-    pub fn free_all_edges(&mut self) {
-        let edges = 0..self.half_edges.len() as u32 / 2;
-        self.free = edges.rev().map(|edge| self.first_half_edge + 2 * edge).collect();
+    /// Frees the edges that these nodes have room for, but for the first few, which are `used`.
+    #[inline(always)]
+    pub fn free_edges(&mut self, nodes: Range<usize>, used: usize) {
+        let [start, end] =
+            [nodes.start, nodes.end].map(|node| node * Self::HALF_EDGES_PER_NODE / 2);
+        let first = self.first_half_edge;
+        self.free.extend((start + used..end).rev().map(|edge| first + 2 * edge as u32));
     }
 
     #[inline(always)]

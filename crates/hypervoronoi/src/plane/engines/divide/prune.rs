@@ -7,27 +7,26 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use rayon::prelude::*;
-
 use super::patch::Patch;
 use crate::plane::mesh::{mark, twin};
 use crate::plane::predicates::chart::{Spot, Verdict};
 use crate::support::interrupt::checkpoint;
 use crate::support::machine::{prefetch, vectorised};
 use crate::support::memory;
+use crate::support::workers::{chunks, each};
 
 /// Half-edges are looked at this many at a time: whole words of [`least_sides`].
 const BLOCK: usize = 7 * 64;
+/// One task has this many.
+const TASK: usize = 64 * BLOCK;
 /// Triangles refer to what lies a little further on, so that is fetched this many half-edges early.
 const AHEAD: usize = 16384;
 
 /// The [`mark`] of each half-edge of a whole triangulation. `outer` has the outer face to its left.
 pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
     let count = Patch::HALF_EDGES_PER_NODE * patch.nodes.len();
-    let mut marks = memory::with_capacity(count);
-    marks.par_extend(
-        (0..count).into_par_iter().with_min_len(1 << 20).map(|_| AtomicU8::new(mark::FACE)),
-    );
+    let mut marks: Vec<AtomicU8> = memory::zeroed(count);
+    each(marks.chunks_mut(1 << 21), |marks| marks.fill_with(|| mark::FACE.into()));
     let set = |half_edge: u32, mark| marks[half_edge as usize].store(mark, Relaxed);
     patch.sides(outer).for_each(|side| set(side, mark::OPEN));
     patch
@@ -36,23 +35,22 @@ pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
         .flat_map(|&edge| [edge, twin(edge)])
         .for_each(|half| set(half, mark::DROPPED));
 
-    let blocks = || {
-        let blocks = (0..count.div_ceil(BLOCK)).into_par_iter().with_min_len(16);
-        blocks.map(|block| (block * BLOCK) as u32..count.min((block + 1) * BLOCK) as u32)
-    };
-    blocks().for_each_init(Triangles::new, |triangles, block| {
-        checkpoint();
-        vectorised!(triangles.gather(patch, &marks, block));
-        vectorised!(triangles.judge());
-        triangles.mark(patch, &marks);
+    each(chunks(0..count, TASK), |task| {
+        let mut triangles = Triangles::new();
+        for block in chunks(task, BLOCK) {
+            checkpoint();
+            vectorised!(triangles.gather(patch, &marks, block.start as u32..block.end as u32));
+            vectorised!(triangles.judge());
+            triangles.mark(patch, &marks);
+        }
     });
     // Without a tie, the same steps would be right after any small change of the sites' weights.
     // So the triangulation would be the only one, and no two of its triangles would be cocircular.
     if patch.has_ties {
-        blocks().for_each(|block| {
-            checkpoint();
+        each(chunks(0..count, TASK), |task| {
+            let halves = task.start as u32..task.end as u32;
             let is_face = |half_edge: u32| marks[half_edge as usize].load(Relaxed) == mark::FACE;
-            for edge in block.step_by(2).filter(|&edge| is_face(edge) && is_face(twin(edge))) {
+            for edge in halves.step_by(2).filter(|&edge| is_face(edge) && is_face(twin(edge))) {
                 let corners = [twin(edge), edge, patch.next(edge), patch.next(twin(edge))];
                 if patch.in_circle(corners.map(|half_edge| patch.target(half_edge))).is_eq() {
                     set(edge, mark::DROPPED);

@@ -7,6 +7,7 @@ use crate::plane::constructions::region::{Border, Share};
 use crate::plane::diagram::Spoke;
 use crate::plane::predicates::clip::{bisector_enters, compare_centre, headings};
 use crate::plane::predicates::{compare, orientation};
+use crate::support::machine::prefetch;
 use crate::{Diagram, Point};
 
 /// An edge of a cell that passes through the open disk.
@@ -44,6 +45,8 @@ impl Clipping {
         let sites = Vec::from_iter(sites.iter().map(|&site| diagram.sites()[site as usize]));
         // Rounding keeps the order, so a rounded radius that differs from the disk's tells it.
         let vertices = diagram.known_vertices();
+        let all = vertices.unwrap_or_default();
+        spokes.iter().for_each(|spoke| prefetch(all, spoke.vertex.unwrap_or(0) as usize));
         let corner = |spoke: &Spoke| {
             let place = match (spoke.vertex, radius, vertices) {
                 (None, ..) => Ordering::Greater,

@@ -10,7 +10,7 @@ use super::cut::{Entry, Scratch, both, by_direction, cut, enclose};
 use super::{Index, LEAF};
 use crate::Point;
 use crate::plane::predicates::chord::Chord;
-use crate::plane::predicates::sector::Sector;
+use crate::plane::predicates::sector::{Probe, Sector};
 use crate::plane::predicates::tile::{Dot, Tile, Views};
 use crate::support::interrupt::{Interruptible, checkpoint};
 use crate::support::machine::{max, min, vectorised};
@@ -69,6 +69,45 @@ impl Branch {
     }
 }
 
+/// Branches that wait. A tree has under 28 levels, and each two of them leave three branches here.
+struct Stack {
+    branches: [Branch; 64],
+    len: usize,
+}
+
+impl Stack {
+    #[inline(always)]
+    fn new() -> Self {
+        Self { branches: [Branch::default(); 64], len: 0 }
+    }
+
+    #[inline(always)]
+    fn push_if(&mut self, branch: Branch, is_wanted: bool) {
+        self.branches[self.len] = branch;
+        self.len += usize::from(is_wanted);
+    }
+
+    /// Pushes those whose floor is below the `reach` in any lane.
+    #[inline(always)]
+    fn push_wanted<const N: usize>(
+        &mut self,
+        branches: [Branch; N],
+        tiles: &[Tile],
+        views: &Views<PACKET>,
+        reach: &[f64; PACKET],
+    ) {
+        for branch in branches {
+            self.push_if(branch, is_any_below(&views.floors(&tiles[branch.root as usize]), reach));
+        }
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<Branch> {
+        self.len = self.len.checked_sub(1)?;
+        Some(self.branches[self.len])
+    }
+}
+
 /// For each lane, the k + 1 least floors so far, rising. Each ends in the position of its entry.
 pub(in crate::plane::query) struct Ranking<'a> {
     index: &'a Index,
@@ -111,41 +150,72 @@ impl Atlas {
         vectorised!(self.walk(packet, &mut ranking)).then_some(ranking)
     }
 
+    /// Starts in the leaf of the middle query, and works outwards.
     #[inline(always)]
     fn walk(&self, packet: &[Entry], ranking: &mut Ranking) -> bool {
         let Ranking { index, k, ref mut queries, ref mut ranks } = *ranking;
-        let (ranks, guide) = (&mut ranks[..=k], &packet[packet.len() / 2].probe);
         place(queries, packet);
         let spare = queries[0];
         queries[packet.len()..].fill(spare);
-        let views = Views::new(queries);
+        let (views, ranks) = (Views::new(queries), &mut ranks[..=k]);
+        let (tiles, dots) = (&self.tiles[..], &self.dots[..]);
 
-        let (nodes, entries) = (self.tiles.len() as u32, self.dots.len() as u32);
-        let (mut stack, mut depth) = ([Branch::default(); 32], 1);
-        stack[0] = Branch { root: 0, nodes, start: 0, entries };
+        let (mut path, mut stack) = (way_to(index, &packet[packet.len() / 2].probe), Stack::new());
         // Queries that are far apart, or about as far from many sites, are better off alone.
-        for _ in 0..64 * (LEAF + k) {
-            if depth == 0 {
-                return true;
-            }
-            depth -= 1;
-            let (branch, root) = (stack[depth], stack[depth].root as usize);
-            if !is_any_below(&views.floors(&self.tiles[root]), &ranks[k]) {
-                continue;
-            }
-            if branch.nodes == 1 {
-                for at in branch.start..branch.start + branch.entries {
-                    insert(ranks, views.floors(&Tile::around(&self.dots[at as usize])), at);
-                }
+        let mut patience = 32 * (LEAF + k);
+        while let Some(start) = path.pop() {
+            // The walk goes down two levels at a time.
+            if start.nodes.count_ones() % 2 == 1 {
+                stack.push_wanted([start], tiles, &views, &ranks[k]);
             } else {
-                let by_radius = index.nodes[root].is_cut_by_radius;
-                let near = usize::from(index.nodes[root + 1].sector.is_before(guide, by_radius));
-                let [left, right] = branch.children();
-                (stack[depth + 1 - near], stack[depth + near]) = (left, right);
-                depth += 2;
+                stack.push_wanted(start.children(), tiles, &views, &ranks[k]);
+            }
+            while let Some(branch) = stack.pop() {
+                if branch.nodes == 1 {
+                    scan(&views, dots, branch, ranks);
+                } else {
+                    let [left, right] = branch.children();
+                    let ([a, b], [c, d]) = (left.children(), right.children());
+                    stack.push_wanted([a, b, c, d], tiles, &views, &ranks[k]);
+                }
+                patience -= 1;
+                if patience == 0 {
+                    return false;
+                }
             }
         }
-        false
+        true
+    }
+}
+
+/// The subtrees beside the way from the root to a query's leaf, and last that leaf.
+#[inline(always)]
+fn way_to(index: &Index, query: &Probe) -> Stack {
+    let (nodes, entries) = (index.nodes.len() as u32, index.entries.len() as u32);
+    let (mut way, mut branch) = (Stack::new(), Branch { root: 0, nodes, start: 0, entries });
+    while branch.nodes > 1 {
+        let ([left, right], root) = (branch.children(), branch.root as usize);
+        let is_right =
+            index.nodes[root + 1].sector.is_before(query, index.nodes[root].is_cut_by_radius);
+        way.push_if(if is_right { left } else { right }, true);
+        branch = if is_right { right } else { left };
+    }
+    way.push_if(branch, true);
+    way
+}
+
+/// Ranks the entries of a leaf that any lane has room for.
+#[inline(always)]
+fn scan(views: &Views<PACKET>, dots: &[Dot], leaf: Branch, ranks: &mut [[f64; PACKET]]) {
+    let (mut wanted, mut count) = ([([0.0; PACKET], 0); LEAF], 0);
+    let reach = ranks[ranks.len() - 1];
+    for (at, dot) in (leaf.start..).zip(&dots[leaf.start as usize..][..leaf.entries as usize]) {
+        let floors = views.floors(&Tile::around(dot));
+        wanted[count % LEAF] = (floors, at);
+        count += usize::from(is_any_below(&floors, &reach));
+    }
+    for &(floors, at) in &wanted[..count] {
+        insert(ranks, floors, at);
     }
 }
 
@@ -180,9 +250,12 @@ fn insert(ranks: &mut [[f64; PACKET]], mut floors: [f64; PACKET], position: u32)
     for floor in &mut floors {
         *floor = f64::from_bits(floor.to_bits() & !POSITION | u64::from(position));
     }
+    let mut before = [0.0; PACKET];
     for rank in ranks {
-        for (kept, floor) in rank.iter_mut().zip(&mut floors) {
-            (*kept, *floor) = (min(*kept, *floor), max(*kept, *floor));
+        let old = *rank;
+        for lane in 0..PACKET {
+            rank[lane] = max(before[lane], min(old[lane], floors[lane]));
         }
+        before = old;
     }
 }

@@ -92,7 +92,7 @@ impl Job<'_> {
                 ranked.push((query, ranking.floor(lane)));
                 lists.extend(ranking.entries(lane));
                 let list = lists[lists.len() - k..].iter();
-                pairs.extend(list.map(|entry| [query.probe.anchor, entry.probe.anchor]));
+                pairs.extend(list.map(|entry| [&query.probe.anchor, &entry.probe.anchor]));
             }
         }
         let (chords, mut found) = (Chord::between_each(&pairs), Vec::with_capacity(k));
