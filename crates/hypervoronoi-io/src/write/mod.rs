@@ -1,5 +1,6 @@
 //! Writing results: whole files or none, formatted in parallel, with users' text kept as text.
 
+mod ascii;
 mod edges;
 mod file;
 mod queries;
@@ -36,24 +37,24 @@ pub fn rows(
     count: usize,
     format: impl Fn(&mut String, usize) + Sync,
 ) -> io::Result<()> {
-    runs(out, count, |text, rows| rows.for_each(|row| format(text, row)))
+    runs(out, count, String::clear, |text, rows| rows.for_each(|row| format(text, row)))
 }
 
-/// Like [`rows`], where `format` appends a run of up to [`RUN_ROWS`].
-fn runs(
+/// Like [`rows`], where `format` appends a run of up to [`RUN_ROWS`] to any kind of text.
+fn runs<T: AsRef<[u8]> + Clone + Default + Send + Sync>(
     out: &mut Sink,
     count: usize,
-    format: impl Fn(&mut String, Range<usize>) + Sync,
+    clear: fn(&mut T),
+    format: impl Fn(&mut T, Range<usize>) + Sync,
 ) -> io::Result<()> {
     let chunks = 4 * rayon::current_num_threads().min(16);
-    let (mut ready, mut filling) = (vec![String::new(); chunks], vec![String::new(); chunks]);
-    let mut write =
-        |texts: &[String]| texts.iter().try_for_each(|text| out.write_all(text.as_bytes()));
+    let (mut ready, mut filling) = (vec![T::default(); chunks], vec![T::default(); chunks]);
+    let mut write = |texts: &[T]| texts.iter().try_for_each(|text| out.write_all(text.as_ref()));
     for first in (0..count).step_by(chunks * CHUNK_ROWS) {
-        let fill = |(chunk, slot): (usize, &mut String)| {
+        let fill = |(chunk, slot): (usize, &mut T)| {
             // The slots share cache lines, so each text grows elsewhere.
             let mut text = std::mem::take(slot);
-            text.clear();
+            clear(&mut text);
             let start = first + chunk * CHUNK_ROWS;
             for start in (start..count.min(start + CHUNK_ROWS)).step_by(RUN_ROWS) {
                 format(&mut text, start..count.min(start + RUN_ROWS));

@@ -6,7 +6,8 @@ use std::ops::Range;
 use hypervoronoi::__private::{edge_ends, for_each_cell};
 use hypervoronoi::{Diagram, End, Point};
 
-use super::{Sink, escape, push_float, push_integer, runs};
+use super::ascii::{push_index, push_real};
+use super::{Sink, escape, runs};
 use crate::Texts;
 
 /// The version of the JSON format. It rises when a key goes or changes its meaning.
@@ -62,19 +63,22 @@ fn document(
     let (sites, vertices) = (diagram.sites(), diagram.vertices());
     write!(out, "{{\n\"format\":\"hypervoronoi\",\n\"version\":{JSON_VERSION}")?;
     if let Some(length) = diagram.merge_length() {
-        let mut text = String::new();
+        let mut text = b",\n\"merge\":".to_vec();
         push_length(&mut text, length);
-        write!(out, ",\n\"merge\":{text}")?;
+        out.write_all(&text)?;
     }
     array(out, "sites", sites.len(), |text, run| {
+        let mut label = String::new();
         for site in run {
             push_object(text, site, |text| {
                 push_point(text, sites[site]);
-                text.push_str(",\"representative\":");
-                push_integer(text, diagram.representative(site as u32));
+                text.extend_from_slice(b",\"representative\":");
+                push_index(text, diagram.representative(site as u32));
                 if let Some(labels) = labels {
-                    text.push_str(",\"label\":");
-                    escape::json(text, &labels[site]);
+                    text.extend_from_slice(b",\"label\":");
+                    label.clear();
+                    escape::json(&mut label, &labels[site]);
+                    text.extend_from_slice(label.as_bytes());
                 }
             });
         }
@@ -93,7 +97,7 @@ fn document(
                 push_indices(text, "\"sites\":[", &diagram.delaunay_edges()[edge]);
                 push_list(text, ",\"ends\":[", &ends, push_end);
                 if let Some(lengths) = border_lengths {
-                    text.push_str(",\"border_length\":");
+                    text.extend_from_slice(b",\"border_length\":");
                     push_length(text, lengths[edge]);
                 }
             });
@@ -102,10 +106,10 @@ fn document(
     array(out, "cells", sites.len(), |text, run| {
         for_each_cell(diagram, run, |cell| {
             push_object(text, cell.site as usize, |text| {
-                text.push_str("\"site\":");
-                push_integer(text, cell.site);
-                text.push_str(",\"bounded\":");
-                text.push_str(if cell.is_bounded { "true" } else { "false" });
+                text.extend_from_slice(b"\"site\":");
+                push_index(text, cell.site);
+                text.extend_from_slice(b",\"bounded\":");
+                text.extend_from_slice(if cell.is_bounded { b"true" } else { b"false" });
                 push_indices(text, ",\"edges\":[", cell.edges);
                 push_indices(text, ",\"neighbors\":[", cell.neighbors);
             });
@@ -119,67 +123,67 @@ fn array(
     out: &mut Sink,
     key: &str,
     count: usize,
-    push_objects: impl Fn(&mut String, Range<usize>) + Sync,
+    push_objects: impl Fn(&mut Vec<u8>, Range<usize>) + Sync,
 ) -> io::Result<()> {
     write!(out, ",\n\"{key}\":[")?;
-    runs(out, count, push_objects)?;
+    runs(out, count, Vec::clear, push_objects)?;
     write!(out, "\n]")
 }
 
 /// Appends an object of an array, in which only the first has the index 0.
 #[inline(always)]
-fn push_object(text: &mut String, index: usize, push_members: impl FnOnce(&mut String)) {
+fn push_object(text: &mut Vec<u8>, index: usize, push_members: impl FnOnce(&mut Vec<u8>)) {
     if index > 0 {
-        text.push(',');
+        text.push(b',');
     }
-    text.push_str("\n{");
+    text.extend_from_slice(b"\n{");
     push_members(text);
-    text.push('}');
+    text.push(b'}');
 }
 
-fn push_point(text: &mut String, point: Point) {
-    text.push_str("\"r\":");
-    push_float(text, point.r);
-    text.push_str(",\"theta\":");
-    push_float(text, point.theta);
+fn push_point(text: &mut Vec<u8>, point: Point) {
+    text.extend_from_slice(b"\"r\":");
+    push_real(text, point.r);
+    text.extend_from_slice(b",\"theta\":");
+    push_real(text, point.theta);
 }
 
-fn push_length(text: &mut String, length: f64) {
-    if length.is_finite() { push_float(text, length) } else { text.push_str("null") }
+fn push_length(text: &mut Vec<u8>, length: f64) {
+    if length.is_finite() { push_real(text, length) } else { text.extend_from_slice(b"null") }
 }
 
-fn push_end(text: &mut String, end: End) {
+fn push_end(text: &mut Vec<u8>, end: End) {
     match end {
         End::Vertex(vertex) => {
-            text.push_str("{\"vertex\":");
-            push_integer(text, vertex);
+            text.extend_from_slice(b"{\"vertex\":");
+            push_index(text, vertex);
         }
         End::Ideal(angle) => {
-            text.push_str("{\"ideal\":");
-            push_float(text, angle);
+            text.extend_from_slice(b"{\"ideal\":");
+            push_real(text, angle);
         }
     }
-    text.push('}');
+    text.push(b'}');
 }
 
 #[inline(always)]
-fn push_indices(text: &mut String, opening: &str, indices: &[u32]) {
-    push_list(text, opening, indices, push_integer);
+fn push_indices(text: &mut Vec<u8>, opening: &str, indices: &[u32]) {
+    push_list(text, opening, indices, push_index);
 }
 
 #[inline(always)]
 fn push_list<T: Copy>(
-    text: &mut String,
+    text: &mut Vec<u8>,
     opening: &str,
     items: &[T],
-    push_item: impl Fn(&mut String, T),
+    push_item: impl Fn(&mut Vec<u8>, T),
 ) {
-    text.push_str(opening);
+    text.extend_from_slice(opening.as_bytes());
     for (index, &item) in items.iter().enumerate() {
         if index > 0 {
-            text.push(',');
+            text.push(b',');
         }
         push_item(text, item);
     }
-    text.push(']');
+    text.push(b']');
 }
