@@ -23,6 +23,14 @@ pub enum Family {
     Grid,
     /// The same from the radius 15 to 55.
     FarGrid,
+    /// Random radii from 690 to 700.
+    Far,
+    /// Random radii below 1e-200.
+    Tiny,
+    /// Random radii from 299 to 301, at random angles below 1e-130.
+    Narrow,
+    /// The radii 1 to 7 at the angles 1 + 2πk.
+    Turns,
 }
 
 impl Family {
@@ -40,7 +48,21 @@ impl Family {
         let each = |site: &dyn Fn(f64) -> (f64, f64)| {
             (0..count).map(|k| site(k as f64)).map(|(r, theta)| Point::new(r, theta)).collect()
         };
+        let random = |low: f64, depth: f64, width: f64| {
+            // The angles of a random disk serve as random numbers.
+            let sites = Self::uniform(1.0).sites(2 * count);
+            let site = |[a, b]: &[Point; 2]| {
+                Point::new(low + depth * a.theta / TAU, width * b.theta / TAU)
+            };
+            sites.as_chunks().0.iter().map(site).collect()
+        };
         match self {
+            Self::Far => random(690.0, 10.0, TAU),
+            Self::Tiny => random(0.0, 1e-200, TAU),
+            Self::Narrow => random(299.0, 2.0, 1e-130),
+            Self::Turns => {
+                each(&|k| (1.0 + k % 7.0, 1.0 + TAU * ((k / 7.0).floor() - (n / 14.0).floor())))
+            }
             Self::Disk { radius, alpha } => {
                 let disk = RandomDisk::new(radius, alpha).expect("the benchmark's disks are valid");
                 let mut sites = Vec::with_capacity(count);
@@ -74,6 +96,10 @@ impl fmt::Display for Family {
             Self::RingAndPole => f.write_str("Ring and pole"),
             Self::Grid => f.write_str("Polar grid"),
             Self::FarGrid => f.write_str("Far polar grid"),
+            Self::Far => f.write_str("r from 690 to 700"),
+            Self::Tiny => f.write_str("r below 1e-200"),
+            Self::Narrow => f.write_str("r near 300, angles within 1e-130"),
+            Self::Turns => f.write_str("7 radii at the angles 1 + 2πk"),
         }
     }
 }

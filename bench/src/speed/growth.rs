@@ -5,6 +5,7 @@ use plotters::prelude::*;
 
 use super::family::Family;
 use super::job::{Job, Task, costs, sure_costs};
+use super::work::Work;
 use super::{row, table};
 
 const COUNTS: [usize; 5] = [1_000, 10_000, 100_000, 1_000_000, 10_000_000];
@@ -45,7 +46,8 @@ pub fn huge() -> Result<()> {
 
 fn validate(count: usize) -> Result<()> {
     let family = Family::network(count);
-    let seconds = sure_costs([Job { task: Task::Validate, family, count }])?[0].seconds;
+    let task = Task::After { work: Work::Validate, threads: 2 };
+    let seconds = sure_costs([Job { task, family, count }])?[0].seconds;
     println!("\n{count} sites at {family} pass validate() in {seconds:.1} s.");
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! One measurement. Each run has a fresh process, so it pays for its memory and can be stopped.
 
 use std::process::Command;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 use std::{env, fmt, fs};
 
@@ -11,12 +12,14 @@ use spade::{DelaunayTriangulation, Point2, Triangulation};
 
 use super::family::Family;
 use super::timed;
+use super::work::Work;
 use crate::cgal;
 use crate::process::{self, Ending};
 
 /// A peer is stopped after this long.
 pub const PEER_LIMIT: Duration = Duration::from_secs(20);
-const ROUNDS: usize = 15;
+/// How often each job runs at most.
+pub static ROUNDS: AtomicUsize = AtomicUsize::new(1);
 const BUDGET: f64 = 10.0;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -25,12 +28,15 @@ pub enum Task {
         threads: usize,
     },
     Sweep,
-    /// The faces and vertices of a built diagram, on one thread.
-    Vertices,
-    /// The check of a built diagram, on all threads.
-    Validate,
+    /// Work on a built diagram.
+    After {
+        work: Work,
+        threads: usize,
+    },
     /// `hypervoronoi delaunay` from a file to a file, on all threads.
-    Command,
+    DelaunayCommand,
+    /// The same for `voronoi`, which writes JSON.
+    VoronoiCommand,
     CgalEuclidean,
     Spade,
     Delaunator,
@@ -45,18 +51,21 @@ impl Task {
 impl fmt::Display for Task {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Divide { threads: 1 } => "divide, 1 thread",
-            Self::Divide { threads } => return write!(f, "divide, {threads} threads"),
+            Self::Divide { threads } => return write!(f, "divide, {}", counted(*threads)),
             Self::Sweep => "sweep, 1 thread",
-            Self::Vertices => "all vertices, 1 thread",
-            Self::Validate => "validate",
-            Self::Command => "the whole `delaunay` command",
+            Self::After { work, threads } => return write!(f, "{work}, {}", counted(*threads)),
+            Self::DelaunayCommand => "the whole `delaunay` command",
+            Self::VoronoiCommand => "the whole `voronoi` command",
             Self::CgalEuclidean => "CGAL, Euclidean",
             Self::Spade => "spade",
             Self::Delaunator => "delaunator",
             Self::CgalHyperbolic => "CGAL, hyperbolic",
         })
     }
+}
+
+fn counted(threads: usize) -> String {
+    format!("{threads} thread{}", if threads == 1 { "" } else { "s" })
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -80,7 +89,7 @@ pub struct Cost {
 /// times, or until it has used [`BUDGET`] seconds of measured time.
 pub fn costs(jobs: impl IntoIterator<Item = Job>) -> Result<Vec<Option<Cost>>> {
     let mut records: Vec<_> = jobs.into_iter().map(|job| (job, 0.0, None::<Cost>)).collect();
-    for _ in 0..ROUNDS {
+    for _ in 0..ROUNDS.load(Relaxed) {
         for (job, spent, best) in records.iter_mut().filter(|record| record.1 < BUDGET) {
             match job.run_apart()? {
                 Ending::Finished(text) => {
@@ -133,16 +142,11 @@ impl Job {
         Ok(match self.task {
             Task::Divide { threads } => build(Engine::Divide, threads)?.1,
             Task::Sweep => build(Engine::Sweep, 1)?.1,
-            Task::Vertices => {
-                let diagram = build(Engine::Divide, 1)?.0;
-                timed(|| diagram.vertices()).1
+            Task::After { work, threads } => {
+                work.seconds(&build(Engine::Divide, threads)?.0, self.family)?
             }
-            Task::Validate => {
-                let diagram = build(Engine::Divide, 0)?.0;
-                let (verdict, seconds) = timed(|| diagram.validate());
-                verdict.map(|()| seconds)?
-            }
-            Task::Command => time_command(&self.family.sites(self.count))?,
+            Task::DelaunayCommand => time_command("delaunay", &self.family.sites(self.count))?,
+            Task::VoronoiCommand => time_command("voronoi", &self.family.sites(self.count))?,
             Task::Spade => {
                 let points = self.in_the_disk().map(Point2::from).collect();
                 let (result, seconds) = timed(|| DelaunayTriangulation::<_>::bulk_load(points));
@@ -158,17 +162,18 @@ impl Job {
     }
 }
 
-fn time_command(sites: &[Point]) -> Result<f64> {
+fn time_command(name: &str, sites: &[Point]) -> Result<f64> {
     let target = crate::root().join("target");
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "-q", "--release", "-p", "hypervoronoi-cli", "--target-dir"]).arg(&target);
     ensure!(cargo.current_dir(crate::root()).status()?.success(), "cannot build the command");
 
     let folder = tempfile::tempdir()?;
-    let rows: String = sites.iter().map(|site| format!("{} {}\n", site.r, site.theta)).collect();
+    let rows: String =
+        sites.iter().map(|site| format!("{:?} {:?}\n", site.r, site.theta)).collect();
     fs::write(folder.path().join("sites.txt"), format!("r theta\n{rows}"))?;
     let mut command = Command::new(target.join("release/hypervoronoi"));
-    command.args(["delaunay", "sites.txt", "-qq", "-o", "edges.txt"]).current_dir(&folder);
+    command.args([name, "sites.txt", "-qq", "-o", "result"]).current_dir(&folder);
     let (status, seconds) = timed(|| command.status());
     ensure!(status?.success(), "the command failed");
     Ok(seconds)

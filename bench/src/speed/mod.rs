@@ -6,7 +6,9 @@ mod family;
 mod growth;
 mod job;
 mod queries;
+mod work;
 
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
 use anyhow::Result;
@@ -17,6 +19,9 @@ use clap::{Parser, ValueEnum};
 struct Arguments {
     /// What to measure [default: all but huge]
     sections: Vec<Section>,
+    /// How often each job runs at most
+    #[arg(long, default_value_t = 15, value_parser = clap::value_parser!(u8).range(1..))]
+    rounds: u8,
     /// Cargo passes this.
     #[arg(long, hide = true)]
     bench: bool,
@@ -30,13 +35,17 @@ struct Arguments {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Section {
+    /// All that follows the build of 1M sites, beside CGAL
+    Diagram,
     /// 1M sites, beside every peer
     Peers,
     /// Spirals, rays, rings and grids
     Families,
+    /// Coordinates at the ends of the range
+    Extremes,
     /// 1,000 to 10M sites, with a plot
     Scaling,
-    /// Trees, nearest sites and cell sizes
+    /// Trees and nearest sites
     Queries,
     /// Insertions and removals, beside the peers
     Edits,
@@ -50,7 +59,8 @@ enum Section {
 
 /// Runs the sections that the command line names.
 pub fn main() -> Result<()> {
-    let Arguments { mut sections, job, editor_memory, .. } = Arguments::parse();
+    let Arguments { mut sections, job, editor_memory, rounds, .. } = Arguments::parse();
+    job::ROUNDS.store(rounds.into(), Relaxed);
     if let Some(job) = job {
         return job::serve(&job);
     }
@@ -61,6 +71,8 @@ pub fn main() -> Result<()> {
         sections.extend(Section::value_variants().iter().filter(|&&it| it != Section::Huge));
     }
     sections.into_iter().try_for_each(|section| match section {
+        Section::Diagram => builds::diagram(),
+        Section::Extremes => builds::extremes(),
         Section::Peers => builds::peers(),
         Section::Families => builds::families(),
         Section::Scaling => growth::scaling(),

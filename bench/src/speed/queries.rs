@@ -1,4 +1,4 @@
-//! Spanning trees, nearest sites and cell sizes, on one thread and beside the build.
+//! Spanning trees and nearest sites, on one thread and beside the build.
 
 use anyhow::Result;
 use hypervoronoi::{Builder, Diagram, Point, RandomDisk};
@@ -27,17 +27,10 @@ fn fastest<const N: usize>(round: impl Fn() -> Result<[f64; N]>) -> Result<[f64;
     })
 }
 
-/// Each round has a new diagram. The first batch pays for the index, and the sizes for the cells.
+/// Each round has a new diagram. The batch pays for the index.
 fn beside_the_build() -> Result<()> {
     let count = 1_000_000;
-    let head = [
-        "1M sites",
-        "Build",
-        "Tree",
-        "1M nearest, with the index",
-        "1M × 10 nearest",
-        "Clipped cells",
-    ];
+    let head = ["1M sites", "Build", "Tree", "1M nearest, with the index"];
     table("Queries on one thread, also in builds. The points are drawn like the sites.", head);
     for (radius, alpha) in [(26.0, 1.0), (30.0, 0.6), (1.0, 1.0)] {
         let (family, points) =
@@ -48,10 +41,8 @@ fn beside_the_build() -> Result<()> {
             let diagram = diagram?;
             let tree = timed(|| diagram.spanning_tree()).1;
             let (one, nearest) = timed(|| diagram.nearest_batch(&points, 1));
-            let (ten, ten_nearest) = timed(|| diagram.nearest_batch(&points, 10));
-            let (sizes, cells) = timed(|| diagram.cell_sizes(Some(radius)));
-            one.and(ten).and(sizes)?;
-            Ok([built, tree, nearest, ten_nearest, cells])
+            one?;
+            Ok([built, tree, nearest])
         })?;
         let others = others.map(|seconds| format!("{seconds:.3} s, {:.1}", seconds / built));
         row([family.to_string(), format!("{built:.3} s")].into_iter().chain(others));
