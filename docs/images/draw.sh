@@ -16,6 +16,11 @@ hypervoronoi generate -n 9000 --radius 6 --seed 1 |
     hypervoronoi draw - --center 2 --radius 1.6 --labels --color r --size 700 -o center.png
 hypervoronoi generate -n 16 --radius 3 --seed 2 |
     hypervoronoi draw - --sweep-radius 2.6 --size 700 -o sweep.png
+few() { hypervoronoi generate -n 30 --radius 2.2 --seed 2 | hypervoronoi draw - --view poincare --size 560 "$@"; }
+few --order 3 -o order.png
+few --farthest -o farthest.png
+few --layers hull,sites -o hull.png
+few --layers gabriel,sites -o gabriel.png
 
 towns=../../examples/towns
 hypervoronoi draw $towns.csv --view strip --color region --size 600 -o strip.png

@@ -5,6 +5,7 @@ mod edits;
 mod family;
 mod growth;
 mod job;
+mod orders;
 mod queries;
 mod work;
 
@@ -53,6 +54,10 @@ enum Section {
     EditOrders,
     /// The memory of an editor
     EditMemory,
+    /// Higher orders, farthest sites, hulls and Gabriel graphs
+    Orders,
+    /// How the time of a higher order grows
+    OrderGrowth,
     /// 50M sites, in 8 GB
     Huge,
 }
@@ -80,6 +85,8 @@ pub fn main() -> Result<()> {
         Section::Edits => edits::peers(),
         Section::EditOrders => edits::orders(),
         Section::EditMemory => edits::memory(),
+        Section::Orders => orders::orders(),
+        Section::OrderGrowth => orders::growth(),
         Section::Huge => growth::huge(),
     })
 }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use hypervoronoi::__private::Interruptible;
 use hypervoronoi::{Cell, Diagram, Point, Segment};
 use rayon::prelude::*;
 
@@ -18,18 +19,29 @@ pub fn outwards(diagram: &Diagram, sites: &[Point]) -> Vec<u32> {
     order
 }
 
-/// The edges of a cell that have a part in `parts`, counter-clockwise, each with its index and
-/// whether the cell is to its left.
+/// The part of each edge in the frame, and its polyline.
+pub fn clipped(canvas: &Canvas, edges: &[Segment]) -> (Vec<Option<Segment>>, Vec<Vec<Xy>>) {
+    let parts = edges.par_iter().interruptible().map(|&edge| canvas.clip(edge));
+    parts.map(|part| (part, part.map_or(Vec::new(), |part| canvas.segment(&part)))).unzip()
+}
+
+/// Those of a cell's `edges` that have a part in `parts`, each with its index and whether the cell
+/// is to its left.
+pub fn sides_among(
+    edges: impl Iterator<Item = u32>,
+    is_left: impl Fn(u32) -> bool,
+    parts: &[Option<Segment>],
+) -> Vec<(usize, Segment, bool)> {
+    edges.filter_map(|edge| Some((edge as usize, parts[edge as usize]?, is_left(edge)))).collect()
+}
+
+/// The same for a cell of the diagram.
 pub fn sides(
     diagram: &Diagram,
     cell: Cell,
     parts: &[Option<Segment>],
 ) -> Vec<(usize, Segment, bool)> {
-    let side = |edge: u32| {
-        let is_left = diagram.edge(edge).sites()[0] == cell.site();
-        Some((edge as usize, parts[edge as usize]?, is_left))
-    };
-    cell.edges().filter_map(side).collect()
+    sides_among(cell.edges(), |edge| diagram.edge(edge).sites()[0] == cell.site(), parts)
 }
 
 /// Joins the sides of a cell by arcs of the frame, given the polyline of each edge. Without any

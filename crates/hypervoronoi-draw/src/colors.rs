@@ -38,7 +38,6 @@ pub fn tinted(diagram: &Diagram, order: &[u32], clarity: impl Fn(u32) -> f64) ->
     /// In a cell of no width: the share of its own tint, and that of white in the inherited one.
     const OWN_TINT: f64 = 0.15;
     const HAZE: f64 = 0.25;
-    let tint = |number: u8| Color::hex(TINTS[usize::from(number)]);
     let mut colors = Vec::from_iter(tints(diagram, order).into_iter().map(tint));
     let mut legacies = colors.clone();
     let radius = |site: &u32| diagram.sites()[*site as usize].r;
@@ -59,11 +58,25 @@ pub fn tinted(diagram: &Diagram, order: &[u32], clarity: impl Fn(u32) -> f64) ->
 
 /// The number of a tint for each site. Neighbours get different ones as far as the tints go.
 pub fn tints(diagram: &Diagram, order: &[u32]) -> Vec<u8> {
-    let mut chosen = vec![None; diagram.sites().len()];
-    for (turn, &site) in order.iter().enumerate() {
+    apart(diagram.sites().len(), order.iter().copied(), |site| diagram.cell(site).neighbors())
+}
+
+/// The colour of a tint's number.
+pub fn tint(number: u8) -> Color {
+    Color::hex(TINTS[usize::from(number)])
+}
+
+/// [`tints`] for any `count` cells.
+pub fn apart<N: Iterator<Item = u32>>(
+    count: usize,
+    order: impl Iterator<Item = u32>,
+    neighbors: impl Fn(u32) -> N,
+) -> Vec<u8> {
+    let mut chosen = vec![None; count];
+    for (turn, site) in order.enumerate() {
         checkpoint();
         let mut uses = [0u32; TINTS.len()];
-        for tint in diagram.cell(site).neighbors().filter_map(|other| chosen[other as usize]) {
+        for tint in neighbors(site).filter_map(|other| chosen[other as usize]) {
             uses[tint as usize] += 1;
         }
         let candidates = (0..TINTS.len()).map(|k| ((k + turn) % TINTS.len()) as u8);

@@ -15,7 +15,7 @@ impl Picture {
         let colored =
             options.coloring.map(|coloring| colors::of(&coloring, diagram, options.links));
         let (values, key) = colored.transpose()?.unzip();
-        let subject = Subject::new(diagram, options, values);
+        let subject = Subject::new(diagram, options, values)?;
         let (mut picture, layers) = match options.view {
             View::Strip => strip::draw(&subject),
             View::Native | View::Poincare | View::Klein => disk::draw(&subject),

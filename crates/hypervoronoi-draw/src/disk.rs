@@ -58,6 +58,8 @@ struct Painter<'a> {
     order: Vec<u32>,
     /// The Voronoi edges, if any layer needs them.
     edges: Vec<Segment>,
+    /// The edges of each of the subject's regions.
+    borders: Vec<Vec<Segment>>,
     layers: Vec<Layer>,
     canvas: Canvas,
     sizes: Sizes,
@@ -93,7 +95,8 @@ impl<'a> Painter<'a> {
             edges.into_par_iter().interruptible().map(|edge| viewpoint.edge(edge)).collect();
         let inner = order[..count].partition_point(|&site| sites[site as usize].r <= style::INNER);
         let sizes = Sizes::new(options.size, count, inner);
-        Self { subject, diagram, viewpoint, sites, order, edges, layers, canvas, sizes }
+        let borders = subject.regions.iter().map(|regions| regions.segments(viewpoint)).collect();
+        Self { subject, diagram, viewpoint, sites, order, edges, borders, layers, canvas, sizes }
     }
 
     fn has(&self, layer: Layer) -> bool {
@@ -105,6 +108,8 @@ impl<'a> Painter<'a> {
         let canvas = &self.canvas;
         if self.has(Layer::Cells) {
             picture.add("cells", self.subject.fill(patches, &self.order, |_| 1.0));
+        } else if let Some(regions) = self.subject.regions.first() {
+            picture.add("regions", regions.fill(canvas, &self.borders[0]));
         }
         let Some(sweep) = sweep else { return };
         let area = |points, color| Shapes::Polygons(vec![Polygon { points, color }]);
@@ -121,10 +126,7 @@ impl<'a> Painter<'a> {
 
     fn patches(&self) -> Vec<Patch> {
         let Self { diagram, canvas, .. } = self;
-        let parts: Vec<_> =
-            self.edges.par_iter().interruptible().map(|&edge| canvas.clip(edge)).collect();
-        let trace = |part: &Option<Segment>| part.map_or(Vec::new(), |part| canvas.segment(&part));
-        let traces: Vec<_> = parts.par_iter().interruptible().map(trace).collect();
+        let (parts, traces) = cells::clipped(canvas, &self.edges);
         let patch = |&site: &u32| {
             let sides = cells::sides(diagram, diagram.cell(site), &parts);
             let is_in_frame = !sides.is_empty() || site == self.order[0];
@@ -157,6 +159,10 @@ impl<'a> Painter<'a> {
             let own = diagram.cell(light.cell).edges().filter_map(|edge| part(edge as usize));
             picture.add("focus", self.lines(Vec::from_iter(own).into_par_iter(), style::FOCUS));
         }
+        for (regions, borders) in self.subject.regions.iter().zip(&self.borders) {
+            let borders = borders.par_iter().interruptible().copied();
+            picture.add(regions.name, self.lines(borders, regions.pen));
+        }
         add_ways(picture, above);
         let frame = vec![canvas.circle(canvas.radius)];
         picture.add("frame", plain(frame, style::FRAME, 1.2 * sizes.unit));
@@ -172,7 +178,8 @@ impl<'a> Painter<'a> {
     fn lines(&self, segments: impl ParallelIterator<Item = Segment>, pen: Pen) -> Shapes {
         let parts = segments.filter_map(|segment| self.canvas.clip(segment));
         let curves = parts.map(|part| (line::approach(&part), self.canvas.segment(&part)));
-        Shapes::Lines(self.sizes.lines(curves.collect(), pen, !self.has(Layer::Cells)))
+        let is_on_white = !self.has(Layer::Cells) && self.borders.is_empty();
+        Shapes::Lines(self.sizes.lines(curves.collect(), pen, is_on_white))
     }
 
     /// Cuts out what runs along the frame in place of lying beyond it.

@@ -29,6 +29,7 @@ mod measure;
 mod options;
 mod palette;
 mod png;
+mod regions;
 mod scene;
 mod spotlight;
 mod strip;

@@ -37,6 +37,8 @@ pub struct Options<'a> {
     pub coloring: Option<Coloring<'a>>,
     /// The user's own network, as pairs of sites. It is drawn whatever the other layers.
     pub links: Option<&'a [[u32; 2]]>,
+    /// Divides the plane by this many nearest sites. That is drawn whatever the other layers.
+    pub order: Option<usize>,
     /// For an [`Explorer`](crate::Explorer): named columns with a value for each site.
     pub columns: Vec<(&'a str, &'a Texts)>,
     /// For an [`Explorer`](crate::Explorer): its heading.
@@ -61,6 +63,7 @@ impl Default for Options<'_> {
             labels: None,
             coloring: None,
             links: None,
+            order: None,
             columns: Vec::new(),
             title: None,
             length_unit: 1.0,
@@ -173,7 +176,7 @@ named! {
 }
 
 named! {
-    /// A part of a picture that can be chosen. Later ones lie on top, but links just above cells.
+    /// A part of a picture that can be chosen. How they lie on each other is fixed.
     Layer {
         /// Filled Voronoi cells.
         Cells = "cells",
@@ -191,6 +194,14 @@ named! {
         Labels = "labels",
         /// The user's own [links](Options::links).
         Links = "links",
+        /// The Gabriel graph.
+        Gabriel = "gabriel",
+        /// The sides of the convex hull.
+        Hull = "hull",
+        /// The diagram of the [order](Options::order).
+        Order = "order",
+        /// The farthest-site diagram.
+        Farthest = "farthest",
     }
 }
 
@@ -229,6 +240,10 @@ impl Options<'_> {
         within("sweep radius", self.sweep_radius, 0.0..=*RADII.end())?;
         if self.span.is_some() && self.view != View::Strip {
             return Err(PictureError(format!("a span is for the strip view, not {}", self.view)));
+        }
+        let mut layers = self.layers.iter().flatten().chain(&self.extra_layers);
+        if self.order.is_none() && layers.any(|&layer| layer == Layer::Order) {
+            return Err(PictureError("the layer order needs an order of 2 or more".into()));
         }
         if self.center.is_some() && self.focus.is_some() {
             return Err(PictureError("give a centre or a focus, not both".into()));

@@ -31,6 +31,10 @@ pub struct Pen {
 pub const VORONOI: Pen = Pen { color: Color::hex(0x16305e), weight: 1.0, pallor: 0.8 };
 pub const DELAUNAY: Pen = Pen { color: Color::hex(0x1fa37f), weight: 0.8, pallor: 0.6 };
 pub const TREE: Pen = Pen { color: Color::hex(0xb0261b), weight: 1.5, pallor: 0.5 };
+pub const GABRIEL: Pen = Pen { color: Color::hex(0x0b6fb8), weight: 1.2, pallor: 0.5 };
+pub const HULL: Pen = Pen { color: Color::hex(0xb8208a), weight: 1.5, pallor: 0.5 };
+pub const ORDER: Pen = Pen { color: Color::hex(0x6b3d0c), weight: 0.9, pallor: 0.8 };
+pub const FARTHEST: Pen = Pen { color: Color::hex(0x1b1f27), weight: 1.3, pallor: 0.0 };
 pub const FOCUS: Pen = Pen { color: FOCUS_LINE, weight: 1.4, pallor: 0.0 };
 pub const OWN_LINKS: Pen = Pen { color: Color::hex(0x5b3fa8), weight: 1.0, pallor: 0.5 };
 
@@ -85,6 +89,12 @@ pub fn focus_radius(options: &Options, reach: f64) -> f64 {
 
 /// The layers to draw when `count` sites are in the frame.
 pub fn layers(options: &Options, count: usize) -> Vec<Layer> {
+    let has_regions = options.order.is_some() || options.extra_layers.contains(&Layer::Farthest);
+    if has_regions && options.focus.is_none() && options.sweep_radius.is_none() {
+        let has_labels = options.labels.is_some() && count <= NEIGHBORHOOD + 40;
+        let layers = [Some(Layer::Sites), has_labels.then_some(Layer::Labels)];
+        return chosen_layers(options, layers.into_iter().flatten().collect());
+    }
     if options.view == View::Strip || options.focus.is_some() {
         let has_labels =
             options.focus.is_some() || options.labels.is_some() && count <= NEIGHBORHOOD + 40;
@@ -120,6 +130,7 @@ pub fn chosen_layers(options: &Options, defaults: Vec<Layer>) -> Vec<Layer> {
     let mut layers = options.layers.clone().unwrap_or(defaults);
     layers.extend(&options.extra_layers);
     layers.extend(options.links.and(Some(Layer::Links)));
+    layers.extend(options.order.and(Some(Layer::Order)));
     layers
 }
 

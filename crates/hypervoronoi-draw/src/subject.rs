@@ -4,9 +4,10 @@ use hypervoronoi::__private::checkpoint;
 use hypervoronoi::Diagram;
 
 use crate::labels::{self, Labels, Spot};
+use crate::regions::Regions;
 use crate::spotlight::{Patch, Spotlight};
 use crate::style::{self, Sizes};
-use crate::{Color, Dot, Layer, Options, Picture, Polygon, Shapes, Text, colors};
+use crate::{Color, Dot, Layer, Options, Picture, PictureError, Polygon, Shapes, Text, colors};
 
 pub struct Subject<'a> {
     /// The true diagram, which has the cells and their borders.
@@ -17,12 +18,18 @@ pub struct Subject<'a> {
     /// The colour of each site's value.
     pub values: Option<Vec<Color>>,
     pub spotlight: Option<Spotlight>,
+    pub regions: Vec<Regions>,
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(graph: &'a Diagram, options: &'a Options<'a>, values: Option<Vec<Color>>) -> Self {
+    pub fn new(
+        graph: &'a Diagram,
+        options: &'a Options<'a>,
+        values: Option<Vec<Color>>,
+    ) -> Result<Self, PictureError> {
         let spotlight = options.focus.map(|site| Spotlight::new(graph, site));
-        Self { diagram: graph.unmerged(), graph, options, values, spotlight }
+        let regions = Regions::chosen(graph, options)?;
+        Ok(Self { diagram: graph.unmerged(), graph, options, values, spotlight, regions })
     }
 
     fn label(&self, row: u32) -> String {

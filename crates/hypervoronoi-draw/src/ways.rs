@@ -1,5 +1,7 @@
 //! The layers that join pairs of sites by their shortest ways. They are alike in every view.
 
+use hypervoronoi::Diagram;
+
 use crate::style::{self, Pen};
 use crate::subject::Subject;
 use crate::sweep::Sweep;
@@ -29,8 +31,18 @@ pub fn of(subject: &Subject, layers: &[Layer], sweep: Option<&Sweep>) -> [Vec<Wa
         group(Layer::Delaunay, "delaunay", style::DELAUNAY, &|| found(graph.delaunay_edges())),
     ];
     let above = [
+        group(Layer::Gabriel, "gabriel", style::GABRIEL, &|| found(&diagram.gabriel())),
+        group(Layer::Hull, "hull", style::HULL, &|| hull_sides(diagram)),
         group(Layer::Mst, "mst", style::TREE, &|| found(diagram.spanning_tree().edges())),
         group(Layer::Links, "focus-links", style::OWN_LINKS, &|| links(true)),
     ];
     [below.into_iter().flatten().collect(), above.into_iter().flatten().collect()]
+}
+
+/// The sides of the convex hull. A segment has one.
+pub fn hull_sides(diagram: &Diagram) -> Vec<[u32; 2]> {
+    let hull = diagram.hull();
+    let corners = hull.corners();
+    let count = if corners.len() > 2 { corners.len() } else { corners.len() / 2 };
+    (0..count).map(|at| [corners[at], corners[(at + 1) % corners.len()]]).collect()
 }

@@ -8,8 +8,10 @@ mod diagram;
 mod editor;
 mod explorer;
 mod files;
+mod hull;
 mod network;
 mod options;
+mod order;
 mod picture;
 mod points;
 mod style;
@@ -30,7 +32,9 @@ mod _native {
         editor::Editor,
         explorer::Explorer,
         files::{read, read_links},
+        hull::{Hull, gabriel},
         network::Network,
+        order::OrderDiagram,
         picture::Picture,
         points::{distance, from_polar, sample, to_polar},
         tree::Tree,

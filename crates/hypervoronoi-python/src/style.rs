@@ -21,6 +21,8 @@ pub struct Request<'py> {
     span: Option<f64>,
     sweep_radius: Option<f64>,
     size: u32,
+    order: Option<usize>,
+    farthest: bool,
     links: Option<PyReadonlyArray1<'py, u32>>,
     color: Option<Vec<PyBackedStr>>,
     measure: Option<String>,
@@ -43,6 +45,8 @@ impl Request<'_> {
         options.view = self.view.map_or(Ok(options.view), |name| parse("view", &name))?;
         options.layers = self.layers.map(layers).transpose()?;
         options.extra_layers.extend(self.add_labels.then_some(Layer::Labels));
+        options.extra_layers.extend(self.farthest.then_some(Layer::Farthest));
+        options.order = self.order.filter(|&order| order > 1);
         options.center = self.center;
         options.focus = self.focus;
         options.radius = self.radius;

@@ -11,7 +11,9 @@ from matplotlib import pyplot
 import hypervoronoi as hv
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/editing.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/editing.md", "docs/orders.md"]
+)
 def test_pages(page, root, tmp_path, monkeypatch):
     shutil.copytree(root / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)

@@ -40,8 +40,9 @@ pub use plane::editor::{Changes, EditError, Editor};
 pub use plane::engines::sweep;
 pub use plane::error::Error;
 pub use plane::model::{Curvature, ModelError};
+pub use plane::order::{OrderCell, OrderDiagram, OrderEdge, OrderError};
 pub use plane::point::{OutOfRange, Point};
-pub use plane::query::{CellSize, Nearest, Neighbor, Network, QueryError, Side};
+pub use plane::query::{CellSize, Disk, Hull, Nearest, Neighbor, Network, QueryError, Side};
 pub use plane::sample::{RandomDisk, SampleError};
 // For the Python module alone; no part of the API.
 #[doc(hidden)]

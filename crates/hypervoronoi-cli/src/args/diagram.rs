@@ -122,18 +122,28 @@ impl DiagramArgs {
 impl Loaded {
     /// The labels if they are to stand in place of row numbers, as `--labels` asks.
     pub fn names(&self, context: &Context, by_label: bool) -> Result<Option<&Texts>> {
-        let name = &self.name;
-        if !by_label || self.diagram.sites().is_empty() {
-            return Ok(None);
-        }
-        let Some(labels) = &self.labels else {
-            bail!("{name} has no labels for --labels; --columns can name one, as in label,r,theta");
-        };
-        if let Some(label) = labels.first_repeat() {
-            context.warn(format_args!(
-                "{name}: several sites have the label {label:?}; only row numbers tell them apart"
-            ));
-        }
-        Ok(Some(labels))
+        let is_wanted = by_label && !self.diagram.sites().is_empty();
+        names(context, &self.name, self.labels.as_ref(), is_wanted)
     }
+}
+
+/// The labels of the file `name`, if they are wanted in place of row numbers.
+pub fn names<'a>(
+    context: &Context,
+    name: &str,
+    labels: Option<&'a Texts>,
+    is_wanted: bool,
+) -> Result<Option<&'a Texts>> {
+    if !is_wanted {
+        return Ok(None);
+    }
+    let Some(labels) = labels else {
+        bail!("{name} has no labels for --labels; --columns can name one, as in label,r,theta");
+    };
+    if let Some(label) = labels.first_repeat() {
+        context.warn(format_args!(
+            "{name}: several sites have the label {label:?}; only row numbers tell them apart"
+        ));
+    }
+    Ok(Some(labels))
 }

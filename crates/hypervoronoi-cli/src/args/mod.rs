@@ -3,9 +3,11 @@
 mod diagram;
 mod input;
 mod links;
+mod order;
 mod output;
 
-pub use diagram::{DiagramArgs, Loaded, Units};
+pub use diagram::{DiagramArgs, Loaded, Units, names};
 pub use input::{InputArgs, Keep, either};
 pub use links::{LinkArgs, Links};
+pub use order::OrderArgs;
 pub use output::{EdgeOutputArgs, Format, OutputArgs, PlainText, RowFormat};

@@ -6,7 +6,9 @@ mod delaunay;
 mod draw;
 mod edit;
 mod explore;
+mod gabriel;
 mod generate;
+mod hull;
 mod mst;
 mod nearest;
 mod picture;
@@ -55,6 +57,8 @@ enum Command {
     Draw(draw::Draw),
     Explore(explore::Explore),
     Mst(mst::Mst),
+    Gabriel(gabriel::Gabriel),
+    Hull(hull::Hull),
     Nearest(nearest::Nearest),
     Cells(cells::Cells),
     Route(route::Route),
@@ -72,6 +76,8 @@ impl Command {
             Self::Draw(command) => command.run(context)?,
             Self::Explore(command) => command.run(context)?,
             Self::Mst(command) => command.run(context)?,
+            Self::Gabriel(command) => command.run(context)?,
+            Self::Hull(command) => command.run(context)?,
             Self::Nearest(command) => command.run(context)?,
             Self::Cells(command) => command.run(context)?,
             Self::Route(command) => return command.run(context),

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hypervoronoi_draw::{ColorScale, Coloring, Layer, Measure, Options, View};
 use hypervoronoi_io::{SiteFile, SiteFinder};
 
-use crate::args::{DiagramArgs, Keep, LinkArgs, Links, Loaded, Units};
+use crate::args::{DiagramArgs, Keep, LinkArgs, Links, Loaded, OrderArgs, Units};
 use crate::context::Context;
 
 #[derive(Debug, Args)]
@@ -22,6 +22,9 @@ pub struct PictureArgs {
     #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(Layer::NAMES).try_map(|name| name.parse::<Layer>()))]
     layers: Option<Vec<Layer>>,
+
+    #[command(flatten)]
+    order: OrderArgs,
 
     /// Also draw the labels, or row numbers if the file has none
     #[arg(long)]
@@ -137,6 +140,8 @@ impl PictureArgs {
         options.view = self.view.unwrap_or(usual_view);
         options.layers = self.layers.clone();
         options.extra_layers.extend(self.labels.then_some(Layer::Labels));
+        options.extra_layers.extend(self.order.farthest.then_some(Layer::Farthest));
+        options.order = self.order.higher();
         options.radius = self.radius;
         options.span = self.span;
         options.sweep_radius = self.sweep_radius;

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::*;
 
-fn shared(folder: &str) -> Option<PathBuf> {
+pub fn shared(folder: &str) -> Option<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(folder);
     if !root.is_dir() {
         eprintln!("skipped: there is no folder {}", root.display());

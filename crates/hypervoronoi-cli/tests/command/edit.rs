@@ -20,6 +20,8 @@ fn edits_give_edges_changes_or_sites() {
 fn edits_are_read_as_spreadsheets_save_them() {
     let texts = [
         "\u{feff}action,id,r,theta\r\nremove,1,,\r\ninsert,,2.5,0\r\nmove,0.0,3,0\r\n,,,\r\n",
+        "when,theta,r,id,what\n7,,,1,remove\n8,0,2.5,5,insert\n9,0,3,0,move\n",
+        "edit id theta r\nremove 1\ninsert 0 2.5\nmove 0 0 3\n",
         "My edits\n\n\"Remove\";1\nINSERT;2,5;0\n# soon\nmove;0;3;0",
     ];
     for text in texts {

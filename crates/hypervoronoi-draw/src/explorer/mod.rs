@@ -1,5 +1,6 @@
 //! The explorer: one HTML page in which to search a diagram and move around in it.
 
+mod borders;
 mod colorings;
 mod page;
 mod parts;
@@ -17,7 +18,7 @@ use crate::focus::Focus;
 use crate::options::Source;
 use crate::{
     Color, ColorScale, Coloring, Layer, Measure, Options, PictureError, View, Window, cells, disk,
-    measure, style,
+    measure, style, ways,
 };
 use parts::Parts;
 
@@ -64,6 +65,7 @@ impl Explorer {
         let areas = measure::areas(diagram, Some(clip));
         let colorings = add_colorings(&mut parts, diagram, options, &areas)?;
         add_geometry(&mut parts, diagram);
+        borders::add(&mut parts, diagram, options)?;
         parts.rough_doubles("clipped-areas", areas);
         if let Some(links) = options.links {
             parts.integers("links", measure::distinct_links(links).into_flattened());
@@ -138,6 +140,8 @@ fn add_geometry(parts: &mut Parts, diagram: &Diagram) {
     let duplicates = rows.clone().filter(|&site| !is_first(site));
     parts.integers("duplicates", duplicates.flat_map(|site| [site, diagram.representative(site)]));
     parts.integers("tree", whole.spanning_tree().edges().as_flattened().iter().copied());
+    parts.integers("gabriel", whole.gabriel().into_flattened());
+    parts.integers("hull", ways::hull_sides(whole).into_flattened());
     parts.rough_doubles("areas", measure::areas(diagram, None));
 
     let numbers = |focus: Focus| [focus.anchor.into(), focus.rise, focus.shift, focus.reach];
@@ -193,7 +197,9 @@ fn add_colorings(
 
 /// What the page shows first, as the `Opening` of `web/src/map/atlas.js`.
 fn opening(diagram: &Diagram, options: &Options) -> Value {
-    let usual = vec![Layer::Cells, Layer::Voronoi, Layer::Sites, Layer::Labels];
+    let has_regions = options.order.is_some() || options.extra_layers.contains(&Layer::Farthest);
+    let mut usual = vec![Layer::Cells, Layer::Voronoi, Layer::Sites, Layer::Labels];
+    usual.drain(..if has_regions { 2 } else { 0 });
     let layers = style::chosen_layers(options, usual);
     let span = options
         .center

@@ -12,7 +12,7 @@ macro_rules! modules {
 /// Each module may import only those before it.
 const MODULES: &[(&str, &str)] = modules! {
     "geometry/polar" "geometry/sight" "geometry/twins" "geometry/caster" "geometry/sweep"
-    "map/parts" "map/graph" "map/atlas" "map/route" "map/search" "map/csv"
+    "map/parts" "map/graph" "map/borders" "map/atlas" "map/route" "map/search" "map/csv"
     "views/view" "views/strip" "views/disk" "views/named"
     "layers" "state" "hash"
     "paint/theme" "paint/tints" "paint/look" "paint/runs" "paint/raster" "paint/cells" "paint/dots"

@@ -9,7 +9,9 @@
 //! | `r`, `theta` | A double for each site |
 //! | `order` | The sites from the pole outwards, in 32 bits like all sites and counts |
 //! | `degrees`, `neighbors` | The number of each cell's neighbours, and all those in turn |
-//! | `duplicates`, `tree`, `links` | Pairs of sites. There need not be links |
+//! | `duplicates`, `tree`, `gabriel`, `hull`, `links` | Pairs of sites. The last three may be missing |
+//! | `L-sites`, `L-lengths` | For a layer L of `order` and `farthest`, if it is there: each edge's two sites, and its length |
+//! | `L-r`, `L-theta`, `L-shift` | Doubles for both ends of each of those edges. The angle is the sum of the last two |
 //! | `merged` | The pairs of neighbours whose border was merged away |
 //! | `vertex-r`, `vertex-theta` | A double for each Voronoi vertex |
 //! | `areas`, `clipped-areas` | A double for each site |

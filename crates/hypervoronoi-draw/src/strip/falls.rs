@@ -26,9 +26,18 @@ pub struct Fall {
 
 impl Fall {
     /// The two halves of the Voronoi edge between two sites: that of its start, and of its end.
-    pub fn of_edge(window: &Window, edge: &Segment, [a, b]: [Point; 2]) -> [Self; 2] {
+    pub fn of_edge(window: &Window, edge: &Segment, sites: [Point; 2]) -> [Self; 2] {
+        Self::of_edge_at(|outer| window.angle(outer), edge, sites)
+    }
+
+    /// The same, given the angle of the outer site.
+    pub fn of_edge_at(
+        angle: impl Fn(Point) -> f64,
+        edge: &Segment,
+        [a, b]: [Point; 2],
+    ) -> [Self; 2] {
         let (outer, inner, sense) = if a.r <= b.r { (b, a, 1.0) } else { (a, b, -1.0) };
-        let [low, high] = shadow(outer, inner).map(|end| window.angle(outer) + end);
+        let [low, high] = shadow(outer, inner).map(|end| angle(outer) + end);
         let offset = if a.r == b.r { 0.0 } else { edge.offset.abs() };
         [-1.0, 1.0].map(|side| {
             let lean = side * sense;

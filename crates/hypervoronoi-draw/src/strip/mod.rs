@@ -9,13 +9,14 @@ use hypervoronoi::__private::Interruptible;
 use hypervoronoi::{Diagram, End, Point, Segment};
 use rayon::prelude::*;
 
+use crate::regions::Regions;
 use crate::style::{self, Sizes, plain};
 use crate::subject::Subject;
 use crate::sweep::Sweep;
 use crate::ways::{self, Ways};
 use crate::{Dot, Layer, Line, Picture, Polygon, Shapes, Window, Xy, cells};
 use columns::Columns;
-use falls::Fall;
+pub use falls::Fall;
 
 /// Cells of these widths in pixels begin to have a border, and have it in full.
 const THIN: [f64; 2] = [1.5, 12.0];
@@ -197,6 +198,10 @@ impl Painter<'_> {
             let lines = own.flat_map(|border| outline(border, 2.6 * sizes.unit, style::FOCUS_LINE));
             picture.add("focus", Shapes::Lines(lines.collect()));
         }
+        subject
+            .regions
+            .iter()
+            .for_each(|regions| picture.add(regions.name, self.divisions(regions)));
         above.iter().for_each(|ways| picture.add(ways.name, self.arches(ways)));
     }
 
@@ -208,6 +213,15 @@ impl Painter<'_> {
         let falls = pairs.par_iter().interruptible().flat_map_iter(falls);
         let curves = falls.flat_map_iter(|fall| fall.trace(window)).map(|points| (0.0, points));
         Shapes::Lines(sizes.lines(curves.collect(), *pen, false))
+    }
+
+    fn divisions(&self, regions: &Regions) -> Shapes {
+        let Self { diagram, window, sizes, .. } = *self;
+        let falls = regions.edges().flat_map_iter(|edge| {
+            Fall::of_edge(window, &edge.seen_from(diagram.seen_from(None)), regions.beside(edge))
+        });
+        let curves = falls.flat_map_iter(|fall| fall.trace(window)).map(|points| (0.0, points));
+        Shapes::Lines(sizes.lines(curves.collect(), regions.pen, false))
     }
 
     fn add_dots(&self, picture: &mut Picture, borders: &[Border]) {

@@ -6,6 +6,7 @@ mod explorer;
 mod focus;
 mod formats;
 mod merged;
+mod orders;
 mod strip;
 mod truth;
 

@@ -189,6 +189,24 @@ test("each layer changes the picture", () =>
     }
   }));
 
+test("the border of a higher order shows at a large radius", () => {
+  const file = explore(write("r theta\n40 1\n40.5 1\n42 1\n"), "--order", 2, "--layers", "order");
+  return visit(browser, file, async (page) => {
+    const ink = () =>
+      page.$eval("canvas", (canvas) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        const isBrown = (at) => data[at] > data[at + 2] + 25;
+        const pixels = Array.from({ length: data.length / 4 }, (_, at) => at);
+        return pixels.filter((at) => isBrown(4 * at)).length;
+      });
+    await go(page, "view=poincare&site=2&layers=order");
+    const before = await ink();
+    await page.click("#layers input[value=order]");
+    await settled(page);
+    assert(before > (await ink()) + 100);
+  });
+});
+
 test("the legend filters", () =>
   visit(browser, MAP, async (page) => {
     const titles = await page.locator("#color option").allTextContents();

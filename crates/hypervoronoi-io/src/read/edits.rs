@@ -1,7 +1,7 @@
 //! Files that list edits.
 
 use hypervoronoi::Point;
-use hypervoronoi_text::counted;
+use hypervoronoi_text::{counted, excerpt};
 
 use super::bytes::Input;
 use super::fields::{DecimalMark, Record, Records, Separator, is_number, unclosed_quote};
@@ -19,12 +19,13 @@ pub enum Edit {
     Move(u64, Point),
 }
 
+const VERBS: [&str; 3] = ["insert", "remove", "move"];
 const FORMS: &str = "insert R THETA, remove ID or move ID R THETA";
 
 /// Reads an edit from each row, with the number of its line.
 ///
 /// The file is decoded and split as a site file is. Empty fields, comments, and rows without a
-/// number above the first edit are skipped.
+/// number above the first edit are skipped. A header with `r` and `theta` says where the values are.
 ///
 /// # Errors
 /// Names the first row that is no edit, or whose point is out of range.
@@ -38,42 +39,63 @@ fn edits(text: &str) -> Result<Vec<(u64, Edit)>, ReadError> {
     let text = format!("{}\n", text.trim_end());
     let sample = |separator| Records::new(&text, 1, separator).take(100);
     let score = |&separator: &Separator| {
-        let edits = sample(separator).filter(|row| edit(row, DecimalMark::Point).is_ok()).count();
-        (edits, sample(separator).filter(|row| row.width() >= 2).count())
+        let rows = || sample(separator).filter(|row| row.width() >= 2);
+        (rows().filter(|row| find(row, &VERBS).is_some()).count(), rows().count())
     };
     let separator = Separator::ALL.into_iter().max_by_key(score).unwrap_or(Separator::Blanks);
     let first_rows = Vec::from_iter(sample(separator));
     let mark = DecimalMark::prevailing(first_rows.iter().flat_map(Record::numbers));
 
     let (mut records, mut row) = (Records::new(&text, 1, separator), Record::default());
-    // The fault in a first row, which is a title after all if an edit follows.
-    let (mut edits, mut title) = (Vec::new(), None);
+    // The fault in a first row, which is a title after all if an edit or a header follows.
+    let (mut edits, mut header, mut title) = (Vec::new(), None, None);
     while records.read(&mut row) {
-        match edit(&row, mark).map_err(|error| error.on_line(row.line)) {
+        match edit(&row, header, mark).map_err(|error| error.on_line(row.line)) {
             Ok(edit) => edits.push((row.line, edit)),
             Err(_) if row.width() == 0 => {}
-            Err(error) if edits.is_empty() && is_heading(&row) => title = title.or(Some(error)),
+            Err(error) if edits.is_empty() && is_heading(&row) => {
+                (header, title) = (Header::of(&row).or(header), title.or(Some(error)));
+            }
             Err(error) => return Err(error),
         }
     }
     match title {
         _ if !records.rest().is_empty() => Err(unclosed_quote(records.line())),
-        Some(error) if edits.is_empty() && first_rows.len() > 1 => Err(error),
+        Some(error) if edits.is_empty() && header.is_none() => Err(error),
         _ => Ok(edits),
     }
 }
 
-fn is_heading(row: &Record) -> bool {
-    let verb = row.get(0).split(' ').next().unwrap_or_default().to_lowercase();
-    !["insert", "remove", "move"].contains(&&*verb)
-        && !(0..row.width()).any(|at| is_number(row.get(at)))
+/// Where a header puts the values.
+#[derive(Clone, Copy)]
+struct Header {
+    id: Option<usize>,
+    r: usize,
+    theta: usize,
+    width: usize,
 }
 
-fn edit(row: &Record, mark: DecimalMark) -> Result<Edit, ReadError> {
-    let fields = Vec::from_iter((0..row.width()).filter(|&at| !row.get(at).is_empty()));
+impl Header {
+    fn of(row: &Record) -> Option<Self> {
+        let (r, theta) =
+            (find(row, &["r", "radius"])?, find(row, &["theta", "θ", "angle", "phi"])?);
+        Some(Self { id: find(row, &["id", "site", "node"]), r, theta, width: row.width() })
+    }
+}
+
+/// The first field that is one of some words.
+fn find(row: &Record, words: &[&str]) -> Option<usize> {
+    (0..row.width()).find(|&at| words.iter().any(|word| row.get(at).eq_ignore_ascii_case(word)))
+}
+
+fn is_heading(row: &Record) -> bool {
+    let mut words = (0..row.width()).flat_map(|at| row.get(at).split(' '));
+    find(row, &VERBS).is_none() && !words.any(is_number)
+}
+
+fn edit(row: &Record, header: Option<Header>, mark: DecimalMark) -> Result<Edit, ReadError> {
     let fault = |at: usize, cause: &str| {
-        let shown = String::from_iter(row.get(at).chars().take(40));
-        ReadError::new(format!("{shown:?} {cause}")).in_field(at)
+        ReadError::new(format!("{} {cause}", excerpt(row.get(at)))).in_field(at)
     };
     let id = |at: usize| {
         let digits = row.get(at).strip_suffix(".0").unwrap_or(row.get(at));
@@ -84,15 +106,26 @@ fn edit(row: &Record, mark: DecimalMark) -> Result<Edit, ReadError> {
         let point = Point::new(number(r)?, number(theta)?);
         point.check().map(|()| point).map_err(|cause| ReadError::new(cause.to_string()))
     };
-    let (&verb, rest) = fields.split_first().unwrap_or((&0, &[]));
-    match (&*row.get(verb).to_lowercase(), rest) {
+    let verb =
+        find(row, &VERBS).ok_or_else(|| fault(0, &format!("is no edit; those are {FORMS}")))?;
+    let name = row.get(verb).to_lowercase();
+    let mut values = Vec::from_iter((verb + 1..row.width()).filter(|&at| !row.get(at).is_empty()));
+    // Between blanks, a row cannot leave a field empty, and is shorter instead.
+    if let Some(Header { id, r, theta, .. }) = header.filter(|it| row.fields.len() >= it.width) {
+        values = Vec::from_iter(id.filter(|_| name != "insert"));
+        values.extend([r, theta].into_iter().filter(|_| name != "remove"));
+    } else if let [.., first, second] = &mut values[..]
+        && header.is_some_and(|header| header.theta < header.r)
+    {
+        std::mem::swap(first, second);
+    }
+    match (&*name, &values[..]) {
         ("insert", &[r, theta]) => Ok(Edit::Insert(point(r, theta)?)),
         ("remove", &[site]) => Ok(Edit::Remove(id(site)?)),
         ("move", &[site, r, theta]) => Ok(Edit::Move(id(site)?, point(r, theta)?)),
-        ("insert" | "remove" | "move", _) => Err(fault(
-            verb,
-            &format!("has {} after it, but an edit is {FORMS}", counted(rest.len(), "value")),
-        )),
-        _ => Err(fault(verb, &format!("is no edit; those are {FORMS}"))),
+        _ => {
+            let values = counted(values.len(), "value");
+            Err(fault(verb, &format!("has {values} after it, but an edit is {FORMS}")))
+        }
     }
 }

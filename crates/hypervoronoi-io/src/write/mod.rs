@@ -3,6 +3,9 @@
 mod ascii;
 mod edges;
 mod file;
+mod hull;
+mod json;
+mod order;
 mod queries;
 mod voronoi;
 
@@ -15,6 +18,8 @@ use rayon::prelude::*;
 
 pub use self::edges::{EdgeList, TableFormat};
 pub use self::file::to_file;
+pub use self::hull::{HULL_JSON_VERSION, HullList};
+pub use self::order::{ORDER_JSON_VERSION, order_json};
 pub use self::queries::{QueryTable, tree_summary};
 pub use self::voronoi::{JSON_VERSION, VoronoiJson, voronoi_json};
 

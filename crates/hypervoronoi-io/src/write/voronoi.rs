@@ -1,13 +1,13 @@
 //! The Voronoi diagram as JSON.
 
 use std::io;
-use std::ops::Range;
 
 use hypervoronoi::__private::{edge_ends, for_each_cell};
 use hypervoronoi::{Diagram, End, Point};
 
 use super::ascii::{push_index, push_real};
-use super::{Sink, escape, runs};
+use super::Sink;
+use super::json::{array, push_bounded, push_indices, push_list, push_object, site_array};
 use crate::Texts;
 
 /// The version of the JSON format. It rises when a key goes or changes its meaning.
@@ -67,22 +67,7 @@ fn document(
         push_length(&mut text, length);
         out.write_all(&text)?;
     }
-    array(out, "sites", sites.len(), |text, run| {
-        let mut label = String::new();
-        for site in run {
-            push_object(text, site, |text| {
-                push_point(text, sites[site]);
-                text.extend_from_slice(b",\"representative\":");
-                push_index(text, diagram.representative(site as u32));
-                if let Some(labels) = labels {
-                    text.extend_from_slice(b",\"label\":");
-                    label.clear();
-                    escape::json(&mut label, &labels[site]);
-                    text.extend_from_slice(label.as_bytes());
-                }
-            });
-        }
-    })?;
+    site_array(out, sites, push_point, |site| diagram.representative(site), labels)?;
     array(out, "vertices", vertices.len(), |text, run| {
         for vertex in run {
             push_object(text, vertex, |text| {
@@ -108,8 +93,7 @@ fn document(
             push_object(text, cell.site as usize, |text| {
                 text.extend_from_slice(b"\"site\":");
                 push_index(text, cell.site);
-                text.extend_from_slice(b",\"bounded\":");
-                text.extend_from_slice(if cell.is_bounded { b"true" } else { b"false" });
+                push_bounded(text, cell.is_bounded);
                 push_indices(text, ",\"edges\":[", cell.edges);
                 push_indices(text, ",\"neighbors\":[", cell.neighbors);
             });
@@ -118,30 +102,7 @@ fn document(
     writeln!(out, "\n}}")
 }
 
-/// Writes a further key whose value is an array of objects.
-fn array(
-    out: &mut Sink,
-    key: &str,
-    count: usize,
-    push_objects: impl Fn(&mut Vec<u8>, Range<usize>) + Sync,
-) -> io::Result<()> {
-    write!(out, ",\n\"{key}\":[")?;
-    runs(out, count, Vec::clear, push_objects)?;
-    write!(out, "\n]")
-}
-
-/// Appends an object of an array, in which only the first has the index 0.
-#[inline(always)]
-fn push_object(text: &mut Vec<u8>, index: usize, push_members: impl FnOnce(&mut Vec<u8>)) {
-    if index > 0 {
-        text.push(b',');
-    }
-    text.extend_from_slice(b"\n{");
-    push_members(text);
-    text.push(b'}');
-}
-
-fn push_point(text: &mut Vec<u8>, point: Point) {
+pub(super) fn push_point(text: &mut Vec<u8>, point: Point) {
     text.extend_from_slice(b"\"r\":");
     push_real(text, point.r);
     text.extend_from_slice(b",\"theta\":");
@@ -152,7 +113,7 @@ fn push_length(text: &mut Vec<u8>, length: f64) {
     if length.is_finite() { push_real(text, length) } else { text.extend_from_slice(b"null") }
 }
 
-fn push_end(text: &mut Vec<u8>, end: End) {
+pub(super) fn push_end(text: &mut Vec<u8>, end: End) {
     match end {
         End::Vertex(vertex) => {
             text.extend_from_slice(b"{\"vertex\":");
@@ -164,26 +125,4 @@ fn push_end(text: &mut Vec<u8>, end: End) {
         }
     }
     text.push(b'}');
-}
-
-#[inline(always)]
-fn push_indices(text: &mut Vec<u8>, opening: &str, indices: &[u32]) {
-    push_list(text, opening, indices, push_index);
-}
-
-#[inline(always)]
-fn push_list<T: Copy>(
-    text: &mut Vec<u8>,
-    opening: &str,
-    items: &[T],
-    push_item: impl Fn(&mut Vec<u8>, T),
-) {
-    text.extend_from_slice(opening.as_bytes());
-    for (index, &item) in items.iter().enumerate() {
-        if index > 0 {
-            text.push(b',');
-        }
-        push_item(text, item);
-    }
-    text.push(b']');
 }

@@ -19,11 +19,14 @@ __version__: str = _VERSION
 __all__ = [
     "Changes",
     "Diagram",
+    "Disk",
     "Editor",
     "Explorer",
+    "Hull",
     "IndexLists",
     "Network",
     "NoSuchSite",
+    "OrderDiagram",
     "Route",
     "RoutingStats",
     "Side",
@@ -40,13 +43,26 @@ if TYPE_CHECKING:
     from ._editor import Changes, Editor, NoSuchSite
     from ._explorer import Explorer
     from ._files import read
+    from ._hull import Disk, Hull
     from ._lists import IndexLists
     from ._network import Network, Route, RoutingStats
+    from ._order import OrderDiagram
     from ._points import distance, from_polar, sample, to_polar
     from ._tree import SpanningTree
 else:
     # The names are loaded at the first use of one, so that the command starts without NumPy.
-    _HOMES = "diagram", "editor", "explorer", "files", "lists", "network", "points", "tree"
+    _HOMES = (
+        "diagram",
+        "editor",
+        "explorer",
+        "files",
+        "hull",
+        "lists",
+        "network",
+        "order",
+        "points",
+        "tree",
+    )
 
     def __getattr__(name: str) -> object:
         if name not in __all__:

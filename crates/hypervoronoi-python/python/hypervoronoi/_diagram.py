@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _graphs, _names, _native, _queries, _reading
+from . import _checks, _graphs, _hull, _names, _native, _queries, _reading
 from ._checks import Floats, Indices
 from ._common import public
 from ._drawing import Drawable
+from ._hull import Hull
+from ._order import OrderDiagram
 from ._points import Model, converted
 from ._tree import SpanningTree
 
@@ -277,6 +279,35 @@ class Diagram(Drawable):
         other links, see `Network`.
         """
         return self._core.route(self._names.find("a", a), self._names.find("b", b)).view(np.int32)
+
+    def order(self, k: int) -> OrderDiagram:
+        """The diagram of the `k` nearest sites.
+
+        `k` must be below the number n of distinct sites, and k (k + 30) n at most 250 million.
+        """
+        return OrderDiagram(self, _checks.integer("k", k, 1, _native.MAX_SITES))
+
+    def farthest(self) -> OrderDiagram:
+        """The diagram of the farthest site. Not every corner of the `hull` owns a region."""
+        return OrderDiagram(self, None)
+
+    @overload
+    def hull(self, by: None = None) -> Hull: ...
+    @overload
+    def hull(self, by: str | Iterable[Hashable]) -> dict[Hashable, Hull]: ...
+    def hull(self, by: str | Iterable[Hashable] | None = None) -> Hull | dict[Hashable, Hull]:
+        """The convex hull of the sites, or a dict with one for each category.
+
+        `by` has a category for each site, or names one of the `extra_columns`.
+        """
+        if by is not None:
+            return _hull.by_category(self, by)
+        r, theta = self.points.T
+        return Hull(r, theta, length_curvature=self._length_curvature, threads=self._threads)
+
+    def gabriel(self) -> Indices:
+        """Shape (g, 2): the pairs i < j whose closed diametral disk holds no other site, sorted."""
+        return _native.gabriel(self._core).view(np.int32).reshape(-1, 2)
 
     def validate(self) -> None:
         """Check exactly, and with no engine, that edges, faces and regions are the true ones.

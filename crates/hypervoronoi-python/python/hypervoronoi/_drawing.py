@@ -34,8 +34,8 @@ class Drawable(Structure):
             By default those of a new figure.
         view : {"native", "poincare", "klein", "strip"}
         layers : list of str, optional
-            Of "cells", "delaunay", "voronoi", "mst", "vertices", "sites", "labels" and "links". The
-            default depends on the number of sites.
+            Of "cells", "delaunay", "voronoi", "mst", "vertices", "sites", "labels", "links",
+            "gabriel", "hull", "order" and "farthest". The default depends on the number of sites.
         labels : bool, optional
             Whether to add the labels, or else the rows. By default labels show if they are few.
         center : site, optional
@@ -48,6 +48,10 @@ class Drawable(Structure):
             The angle across the strip.
         sweep_radius : float, optional
             Show the sweep at the moment when its circle has this radius.
+        order : int, optional
+            Divide the plane by this many nearest sites.
+        farthest : bool
+            Divide the plane by the farthest site.
         links : pairs of sites, networkx graph, sparse matrix or file, optional
             Your own network, as `Network` takes it.
         links_by : {"label", "row"}, optional

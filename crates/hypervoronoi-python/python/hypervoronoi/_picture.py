@@ -37,6 +37,8 @@ class Style(TypedDict, total=False):
     radius: float | None
     span: float | None
     sweep_radius: float | None
+    order: int | None
+    farthest: bool
     links: _links.Links | None
     links_by: Literal["label", "row"] | None
     color: str | Iterable[object] | None
@@ -55,7 +57,7 @@ def request(
     center, focus, color = style.get("center"), style.get("focus"), style.get("color")
     add_labels = labels is not None and _checks.flag("labels", labels)
     values, title = _colors(color, columns, diagram.npoints)
-    given_title = style.get("color_title")
+    given_title, order = style.get("color_title"), style.get("order")
     return {
         "view": None if view is None else _checks.text("view", view),
         "layers": None if layers is None else _checks.names("layers", layers),
@@ -66,6 +68,8 @@ def request(
         "radius": _checks.optional_number("radius", style.get("radius")),
         "span": _checks.optional_number("span", style.get("span")),
         "sweep_radius": _checks.optional_number("sweep_radius", style.get("sweep_radius")),
+        "order": None if order is None else _checks.integer("order", order, 1, _native.MAX_SITES),
+        "farthest": _checks.flag("farthest", style.get("farthest", False)),
         "size": _checks.integer("size", size, *SIZES),
         "links": _link_ends(names, style.get("links"), style.get("links_by")),
         "color": values,

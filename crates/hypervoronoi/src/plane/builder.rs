@@ -1,11 +1,13 @@
 //! The options of a build.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
 use super::diagram::Diagram;
 use super::engines::{divide, incremental, sweep};
 use super::error::Error;
+use super::mesh::Mesh;
 use super::point::Point;
 use crate::support::progress::{Progress, Report};
 use crate::support::workers::Workers;
@@ -98,6 +100,16 @@ impl Diagram {
     /// Names the first site that fails [`Point::check`]. Also fails beyond [`Self::MAX_SITES`].
     pub fn new(sites: impl Into<Vec<Point>>) -> Result<Self, Error> {
         Builder::new().build(sites)
+    }
+
+    /// A mesh of these sites with the whole triangulation of the chart: the diagram's own, if that
+    /// has it.
+    pub(crate) fn whole_mesh(&self) -> Cow<'_, Mesh> {
+        let own = self.unmerged().mesh();
+        if own.outer.is_some() || own.inputs.len() < 2 {
+            return Cow::Borrowed(own);
+        }
+        Cow::Owned(self.workers.run(|| divide::mesh(self.sites(), &Progress::new(None, 0))))
     }
 }
 

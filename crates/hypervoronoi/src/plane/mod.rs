@@ -18,3 +18,4 @@ pub(crate) mod builder;
 pub(crate) mod query;
 
 pub(crate) mod editor;
+pub(crate) mod order;

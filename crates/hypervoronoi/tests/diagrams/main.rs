@@ -6,6 +6,7 @@ mod edits;
 mod families;
 mod merging;
 mod oracle;
+mod orders;
 mod properties;
 
 use hypervoronoi::{Builder, Diagram, Engine, Point};

@@ -10,14 +10,14 @@ use dashu_float::ops::Abs;
 use dashu_float::round::mode::HalfEven;
 use hypervoronoi::{Diagram, End, Point};
 
-type Big = FBig<HalfEven>;
-type Vector = [Big; 3];
+pub type Big = FBig<HalfEven>;
+pub type Vector = [Big; 3];
 
-fn big(x: f64, bits: usize) -> Big {
+pub fn big(x: f64, bits: usize) -> Big {
     Big::try_from(x).unwrap().with_precision(bits).value()
 }
 
-fn dot(a: &Vector, b: &Vector) -> Big {
+pub fn dot(a: &Vector, b: &Vector) -> Big {
     &a[0] * &b[0] - &a[1] * &b[1] - &a[2] * &b[2]
 }
 
@@ -27,6 +27,16 @@ fn lift(site: Point, bits: usize) -> Vector {
     [cosh, &sinh * cos, &sinh * sin]
 }
 
+/// The bisector is middle + t·along for |t| < 1, and has `a` to its left.
+pub fn bisector(a: &Vector, b: &Vector) -> [Vector; 2] {
+    let middle: Vector = [0, 1, 2].map(|k| &a[k] + &b[k]);
+    let minor = |i: usize, j: usize| &a[i] * &b[j] - &a[j] * &b[i];
+    let along = [minor(2, 1), minor(2, 0), minor(0, 1)];
+    let scale = (-dot(&middle, &middle) / dot(&along, &along)).sqrt();
+    let along = along.map(|x| x * &scale);
+    [middle, along]
+}
+
 /// One end of an edge: a vector towards it, and the other sites that are as near.
 struct Tip {
     vector: Vector,
@@ -34,7 +44,9 @@ struct Tip {
 }
 
 pub struct Oracle {
-    tie: Big,
+    pub tie: Big,
+    /// The first of equal sites, each with its row.
+    pub distinct: Vec<(u32, Vector)>,
     edges: BTreeMap<[u32; 2], [Tip; 2]>,
 }
 
@@ -52,7 +64,7 @@ impl Oracle {
             }
         }
         let tie = big(1.0, bits) >> (bits / 2) as isize;
-        let mut oracle = Self { tie, edges: BTreeMap::new() };
+        let mut oracle = Self { tie, distinct: distinct.clone(), edges: BTreeMap::new() };
         for (at, (i, a)) in distinct.iter().enumerate() {
             for (j, b) in &distinct[at + 1..] {
                 let others = distinct.iter().filter(|(k, _)| k != i && k != j);
@@ -62,18 +74,13 @@ impl Oracle {
         oracle
     }
 
-    /// The bisector is middle + t·along for |t| < 1, and has `a` to its left.
     fn edge<'a>(
         &self,
         a: &Vector,
         b: &Vector,
         others: impl Iterator<Item = &'a (u32, Vector)>,
     ) -> Option<[Tip; 2]> {
-        let middle: Vector = [0, 1, 2].map(|k| &a[k] + &b[k]);
-        let minor = |i: usize, j: usize| &a[i] * &b[j] - &a[j] * &b[i];
-        let along = [minor(2, 1), minor(2, 0), minor(0, 1)];
-        let scale = (-dot(&middle, &middle) / dot(&along, &along)).sqrt();
-        let along = along.map(|x| x * &scale);
+        let [middle, along] = bisector(a, b);
 
         // The bounds on −t and on t.
         let mut ends = [(Big::ONE, Vec::new()), (Big::ONE, Vec::new())];
@@ -139,7 +146,7 @@ impl Oracle {
         assert!(is_checked.iter().all(|&checked| checked));
     }
 
-    fn is_nearest(&self, vertex: Point, vector: &Vector) -> bool {
+    pub fn is_nearest(&self, vertex: Point, vector: &Vector) -> bool {
         let sinh = ((vector[1].sqr() + vector[2].sqr()) / dot(vector, vector)).sqrt();
         if sinh < self.tie {
             return vertex == Point::default();
@@ -152,14 +159,14 @@ impl Oracle {
         rounds_to(coarse(&sinh).asinh(), vertex.r) && rounds_to(self.angle(vector), vertex.theta)
     }
 
-    fn angle(&self, [_, x, y]: &Vector) -> Big {
+    pub fn angle(&self, [_, x, y]: &Vector) -> Big {
         let y = if y.clone().abs() < x.clone().abs() * &self.tie { &Big::ZERO } else { y };
         let angle = coarse(y).atan2(&coarse(x));
         if angle < Big::ZERO { angle + Big::pi(256) * 2 } else { angle }
     }
 }
 
-fn coarse(x: &Big) -> Big {
+pub fn coarse(x: &Big) -> Big {
     x.clone().with_precision(256).value()
 }
 

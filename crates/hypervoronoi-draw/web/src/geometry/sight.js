@@ -5,22 +5,25 @@ import { turn } from "./polar.js";
 
 /**
  * Points, with e^(r/2), cos(θ/2) and sin(θ/2) of each in turn in `halves`.
- * @typedef {{r: Float64Array, theta: Float64Array, halves: Float64Array}} Points
+ * A `shift` adds to θ, and is finer than its last digit.
+ * @typedef {{r: Float64Array, theta: Float64Array, shift?: Float64Array, halves: Float64Array}} Points
  */
 
 /**
  * @param {Float64Array} r
  * @param {Float64Array} theta
+ * @param {Float64Array} [shift]
  * @returns {Points}
  */
-export function pointsOf(r, theta) {
+export function pointsOf(r, theta, shift) {
   const halves = new Float64Array(3 * r.length);
   for (let k = 0; k < r.length; k++) {
     halves[3 * k] = Math.exp(r[k] / 2);
-    halves[3 * k + 1] = Math.cos(theta[k] / 2);
-    halves[3 * k + 2] = Math.sin(theta[k] / 2);
+    const half = (theta[k] + (shift?.[k] ?? 0)) / 2;
+    halves[3 * k + 1] = Math.cos(half);
+    halves[3 * k + 2] = Math.sin(half);
   }
-  return { r, theta, halves };
+  return { r, theta, shift, halves };
 }
 
 /** Below this, a difference is taken before its sine or sinh, and not from products after. */
@@ -67,7 +70,8 @@ export class Sight {
     let cosine = halves[3 * site + 1] * this.cosine + halves[3 * site + 2] * this.sine;
     let sine = halves[3 * site + 2] * this.cosine - halves[3 * site + 1] * this.sine;
     if (Math.abs(sine) < CLOSE) {
-      const half = (turn(eye.theta, points.theta[site]) - eye.shift) / 2;
+      const shift = (points.shift?.[site] ?? 0) - eye.shift;
+      const half = (turn(eye.theta, points.theta[site]) + shift) / 2;
       cosine = Math.cos(half);
       sine = Math.sin(half);
     }

@@ -2,6 +2,7 @@
 
 import { thirdSide, turn, turned } from "../geometry/polar.js";
 import { pointsOf } from "../geometry/sight.js";
+import { Borders } from "./borders.js";
 import { Graph } from "./graph.js";
 /** @import { Place } from "../geometry/polar.js" */
 
@@ -81,7 +82,16 @@ export class Atlas {
     this.touching = new Graph(integers("degrees"), integers("neighbors"));
     this.delaunay = this.touching.without(Graph.fromPairs(count, integers("merged")));
     this.tree = Graph.fromPairs(count, integers("tree"));
-    this.links = parts.has("links") ? Graph.fromPairs(count, integers("links")) : undefined;
+    /** @param {string} name */
+    const graph = (name) => (parts.has(name) ? Graph.fromPairs(count, integers(name)) : undefined);
+    /** @param {string} name */
+    const borders = (name) =>
+      parts.has(`${name}-sites`) ? new Borders(count, (key) => bytes(`${name}-${key}`)) : undefined;
+    this.links = graph("links");
+    this.gabriel = graph("gabriel");
+    this.hull = graph("hull");
+    this.higherOrder = borders("order");
+    this.farthest = borders("farthest");
     this.vertexR = doubles("vertex-r");
     this.vertexTheta = doubles("vertex-theta");
     this.areas = doubles("areas");

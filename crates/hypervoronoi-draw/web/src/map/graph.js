@@ -15,12 +15,13 @@ export class Graph {
   /**
    * @param {number} count of sites
    * @param {Uint32Array} ends both ends of each edge in turn
+   * @param {(at: number) => number} entry what to list for the end at a position, if not the other
    */
-  static fromPairs(count, ends) {
+  static fromPairs(count, ends, entry = (at) => ends[at ^ 1]) {
     const counts = new Uint32Array(count);
     for (const site of ends) counts[site]++;
     const graph = new Graph(counts, new Uint32Array(ends.length));
-    ends.forEach((site, k) => (graph.adjacent[graph.starts[site] + --counts[site]] = ends[k ^ 1]));
+    ends.forEach((site, k) => (graph.adjacent[graph.starts[site] + --counts[site]] = entry(k)));
     return graph;
   }
 

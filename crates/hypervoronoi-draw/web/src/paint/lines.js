@@ -1,6 +1,7 @@
-// The layers of lines: links, Delaunay edges, the tree and the route.
+// The layers of lines: graphs, the borders of other orders, and the route.
 
 import { blend, clamp } from "../geometry/polar.js";
+import { Sight } from "../geometry/sight.js";
 import { LAYERS } from "../layers.js";
 import { ROLE } from "./look.js";
 import { Tracer } from "./tracer.js";
@@ -36,6 +37,26 @@ export function* drawLines(context, look, dots, raster, limit) {
   context.beginPath();
   context.rect(left, top, right - left, bottom - top);
   context.clip();
+
+  for (const { name, division } of LAYERS) {
+    const borders = look.layers.has(name) ? division?.borders(atlas) : undefined;
+    if (!division || !borders) continue;
+    const globalAlpha = clamp(
+      30 / Math.sqrt(Math.min(borders.lengths.length, 10 * dots.count)),
+      0.25,
+      1,
+    );
+    Object.assign(context, {
+      strokeStyle: division.colors[theme.name],
+      lineWidth: division.width,
+      globalAlpha,
+    });
+    const [tracer, sight] = [new Tracer(context, view), new Sight(borders.ends, view.sight.eye)];
+    /** @param {number} edge */
+    const trace = (edge) =>
+      tracer.between(sight.polar(2 * edge), sight.polar(2 * edge + 1), () => borders.lengths[edge]);
+    yield* strokeEach(context, borders.near(sitesInSight(look, dots, raster), limit), trace, limit);
+  }
 
   const layers = LAYERS.flatMap(({ name, ways }) => {
     const graph = look.layers.has(name) ? ways?.graph(atlas) : undefined;
@@ -92,18 +113,28 @@ function foilOver(context) {
 }
 
 /**
- * Each line is a path of its own, so that they darken where they pile up. Gives their number.
  * @param {Tracer} tracer
  * @param {Iterable<number[]>} pairs
  * @param {number} limit
  */
-function* strokeAll(tracer, pairs, limit) {
+const strokeAll = (tracer, pairs, limit) =>
+  strokeEach(tracer.context, pairs, ([a, b]) => tracer.join(a, b), limit);
+
+/**
+ * Each line is a path of its own, so that they darken where they pile up. Gives their number.
+ * @template Line
+ * @param {CanvasRenderingContext2D} context
+ * @param {Iterable<Line>} lines
+ * @param {(line: Line) => void} trace
+ * @param {number} limit
+ */
+function* strokeEach(context, lines, trace, limit) {
   let count = 0;
-  for (const [a, b] of pairs) {
+  for (const line of lines) {
     if (++count > limit) break;
-    tracer.context.beginPath();
-    tracer.join(a, b);
-    tracer.context.stroke();
+    context.beginPath();
+    trace(line);
+    context.stroke();
     if (count % LINE_BATCH === 0) yield;
   }
   return count;

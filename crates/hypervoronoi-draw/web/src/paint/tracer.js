@@ -27,13 +27,23 @@ export class Tracer {
    * @param {number} b
    */
   join(a, b) {
+    const { sight, atlas } = this.view;
+    this.between(sight.polar(a), sight.polar(b), () => atlas.distance(a, b));
+  }
+
+  /**
+   * The same between two points, each given by its distance and bearing from the eye.
+   * @param {[number, number]} from
+   * @param {[number, number]} to
+   * @param {() => number} measure gives their distance
+   */
+  between(from, to, measure) {
     const { view } = this;
-    const [from, to] = [view.sight.polar(a), view.sight.polar(b)];
     const angle = turn(from[1], to[1]);
     const [start, end] = [view.project(...from), view.project(to[0], from[1] + angle)];
     if (Math.abs(start[0] - end[0]) + Math.abs(start[1] - end[1]) < 1) return;
     // Each half is measured from its own end, where angles must be finest.
-    const length = view.atlas.distance(a, b);
+    const length = measure();
     this.#half(new Geodesic(from[0], to[0], angle, length), from[1]);
     this.#half(new Geodesic(to[0], from[0], -angle, length), to[1]);
   }

@@ -1,6 +1,6 @@
 // The heading, and the buttons for views, zoom, layers and theme.
 
-import { LAYERS } from "../layers.js";
+import { layersOf } from "../layers.js";
 import { byId, make, onClick, onPick } from "./dom.js";
 import { ZOOM_STEP } from "./keys.js";
 import { counted } from "./words.js";
@@ -29,7 +29,7 @@ export function connectControls(actions) {
   onClick("whole", () => actions.showWhole());
 
   const layers = byId("layers", HTMLElement);
-  const boxes = LAYERS.filter(({ ways }) => !ways || ways.graph(atlas)).map(({ name, title }) => {
+  const boxes = layersOf(atlas).map(({ name, title }) => {
     const box = Object.assign(document.createElement("input"), { type: "checkbox", value: name });
     layers.append(make("label", {}, [box, title]));
     return box;

@@ -2,6 +2,7 @@
 
 mod ideal;
 mod lines;
+pub(crate) mod measures;
 pub(crate) mod region;
 mod vertex;
 

@@ -20,7 +20,7 @@ const SMALL: u32 = 8;
 const RUN: usize = 4096;
 
 #[derive(Clone)]
-pub(super) struct Faces {
+pub(crate) struct Faces {
     /// Where each face begins in `corners`, and where the last one ends.
     starts: Vec<u32>,
     corners: Vec<u32>,

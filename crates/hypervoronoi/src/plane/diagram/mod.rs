@@ -2,10 +2,10 @@
 
 mod cell;
 mod edge;
-mod faces;
+pub(crate) mod faces;
 pub(crate) mod listing;
 mod merge;
-mod topology;
+pub(crate) mod topology;
 mod validate;
 mod viewpoint;
 

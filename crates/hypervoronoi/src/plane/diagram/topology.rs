@@ -51,7 +51,7 @@ impl Clone for Link {
 }
 
 #[derive(Clone)]
-pub(super) struct Topology {
+pub(crate) struct Topology {
     links: Vec<Link>,
     /// For each site, the half-edge with which its cell begins, or [`NONE`].
     firsts: Vec<u32>,

@@ -66,7 +66,8 @@ impl Diagram {
             let unsound = first_fault(edges, |edges| self.false_edge(edges));
             unsound.map_err(|edge| Violation::Edge(self.edges[edge as usize]))?;
             first_fault(faces, |faces| self.false_face(faces)).map_err(Violation::Face)?;
-            let (order, degrees, hollows) = (self.order(), self.degrees(), AtomicUsize::new(0));
+            let (order, degrees, hollows) =
+                (self.checking_order(), self.degrees(), AtomicUsize::new(0));
             first_fault(order.len(), |run| self.cell_fault(&order[run], &degrees, &hollows))?;
             // From each site, edges lead inwards to a hollow. If there is only one, that joins all.
             let unreached = if hollows.into_inner() > 1 { self.first_unreached() } else { None };
@@ -115,7 +116,7 @@ impl Diagram {
     }
 
     /// Every distinct site, whatever the mesh has listed, and neighbours mostly near each other.
-    fn order(&self) -> Vec<u32> {
+    fn checking_order(&self) -> Vec<u32> {
         let mut is_listed = vec![false; self.sites.len()];
         self.sites_by_place().iter().for_each(|&site| is_listed[site as usize] = true);
         let others = indices(0..self.sites.len())

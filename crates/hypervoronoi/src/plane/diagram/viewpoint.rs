@@ -50,6 +50,10 @@ impl Diagram {
 }
 
 impl Viewpoint<'_> {
+    pub(crate) fn centre(self) -> Point {
+        self.centre
+    }
+
     /// The distance and direction of a site. The distance can exceed [`Point::MAX_RADIUS`].
     pub fn site(self, site: u32) -> Point {
         moved(self.centre, self.diagram.sites[site as usize])

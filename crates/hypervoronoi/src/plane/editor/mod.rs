@@ -12,10 +12,8 @@ pub use changes::Changes;
 pub use error::EditError;
 
 use crate::plane::constructions::distance;
-use crate::plane::engines::divide;
 use crate::plane::engines::incremental::Triangulation;
 use crate::support::interrupt::checkpoint;
-use crate::support::progress::Progress;
 use crate::support::sort;
 use crate::support::workers::Workers;
 use crate::{Diagram, Point};
@@ -81,12 +79,7 @@ impl Editor {
     }
 
     fn adopt(diagram: &Diagram, id: impl Fn(u32) -> u64, next_id: u64) -> Self {
-        let (sites, workers, own) = (diagram.sites(), diagram.workers, diagram.unmerged().mesh());
-        let rebuilt = own
-            .outer
-            .is_none()
-            .then(|| workers.run(|| divide::mesh(sites, &Progress::new(None, sites.len()))));
-        let mesh = rebuilt.as_ref().unwrap_or(own);
+        let (sites, workers, mesh) = (diagram.sites(), diagram.workers, &*diagram.whole_mesh());
         let triangulation = Triangulation::from_mesh(mesh, |row| (id(row), sites[row as usize]));
         let (mut nodes, mut copies) = (Ids::with_capacity(sites.len()), BTreeMap::new());
         mesh.inputs.iter().zip(1..).for_each(|(&row, node)| nodes.insert(id(row), node));

@@ -1,12 +1,14 @@
 //! Turns an order by rounded coordinates into the exact order, and takes out duplicates.
 
 use std::cmp::Ordering;
+use std::f64::consts::TAU;
 use std::ops::Range;
 
 use crate::Point;
+use crate::exact::elementary::whole_turns;
 use crate::plane::mesh::Duplicates;
-use crate::plane::predicates::coincide;
-use crate::support::sort;
+use crate::plane::predicates::{coincide, compare, compare_angles};
+use crate::support::{memory, sort};
 use crate::support::workers::{chunks, each};
 
 /// One task has this many items, or a quarter as many runs of them.
@@ -46,4 +48,44 @@ pub(crate) fn sort_and_merge<T: Copy + Send + Sync>(
         sort::in_parallel(&mut duplicates, Ord::cmp);
     }
     duplicates
+}
+
+/// The indices `0..count` with their values, sorted by value and then by index.
+pub(crate) fn ranked(
+    count: usize,
+    value: impl Fn(usize) -> f64 + Sync,
+    key: impl Fn(f64) -> f64 + Sync,
+) -> Vec<(f64, u32)> {
+    sort::sorted(
+        count,
+        |range: Range<usize>, items| items.extend(range.map(|index| (value(index), index as u32))),
+        |item| key(item.0),
+        |a, b| compare(a.0, b.0).then(a.1.cmp(&b.1)),
+    )
+}
+
+/// The distinct sites by angle within [0, 2π) and then by radius, with the input index of each. The
+/// pole counts as at the angle 0.
+pub(crate) fn by_angle(input: &[Point]) -> (Vec<Point>, Vec<u32>, Duplicates) {
+    let site = |index: u32| match input[index as usize] {
+        site if site.r == 0.0 => Point::default(),
+        site => site,
+    };
+    let angle = |index| whole_turns(site(index as u32).theta).1;
+    let mut by_angle = ranked(input.len(), angle, |angle| angle / TAU);
+    let duplicates = sort_and_merge(
+        &mut by_angle,
+        input,
+        |item| item.1,
+        |a, b| b.0 - a.0 < 1e-14,
+        |a, b| {
+            let (a, b) = (site(a.1), site(b.1));
+            compare_angles(a.theta, b.theta).then(compare(a.r, b.r))
+        },
+    );
+    let inputs: Vec<u32> = by_angle.iter().map(|item| item.1).collect();
+    drop(by_angle);
+    let mut sites = memory::with_capacity(inputs.len());
+    sites.extend(inputs.iter().map(|&index| site(index)));
+    (sites, inputs, duplicates)
 }

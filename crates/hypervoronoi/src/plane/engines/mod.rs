@@ -3,4 +3,5 @@
 pub(crate) mod distinct;
 pub(crate) mod divide;
 pub(crate) mod incremental;
+pub(crate) mod outline;
 pub mod sweep;

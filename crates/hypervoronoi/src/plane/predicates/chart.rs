@@ -15,7 +15,7 @@ use super::frame::{Frame, Radial, outermost_first};
 use super::{coincide, compare, ties, zoom};
 use crate::Point;
 use crate::exact::elementary::{decay, sin_cos};
-use crate::exact::{Double, Real, Stage, U, staged};
+use crate::exact::{Double, Real, Stage, U, cold, staged};
 use crate::support::machine::{max, min};
 
 /// The relative error of a coordinate. With 5u for each elementary function, σ is good to 9.5u,
@@ -185,6 +185,36 @@ fn running_lead(spots: [Spot; 4]) -> Double {
     dot * other_cross - other_dot * cross
 }
 
+/// For the side opposite each corner q, its squared length times that corner's y, which is
+/// proportional to its sinh²(d/2); and a bound on the errors of all three together.
+///
+/// Each q is off by at most 2y (ex·w + ey·h) with the terms of [`Bounds::tolerance`] for its side,
+/// where ex and ey have 18u to spare for roundings, and by 29u·q for y. That leaves 35u·Σq for the
+/// roundings of a caller.
+#[inline(always)]
+fn weighted_squares([a, b, c]: [Spot; 3]) -> ([f64; 3], f64) {
+    let side = |from: Spot, to: Spot, apex: Spot| {
+        let (w, h) = ((from.x - to.x).abs(), (from.y - to.y).abs());
+        let ex = ERROR * (from.x.abs() + to.x.abs()) + 2.0 * UNDERFLOW;
+        let ey = ERROR * (from.y + to.y);
+        ((w * w + h * h) * apex.y, (ex * (w + ex) + ey * (h + ey) + TINY) * apex.y)
+    };
+    let [(q0, e0), (q1, e1), (q2, e2)] = [side(b, c, a), side(c, a, b), side(a, b, c)];
+    ([q0, q1, q2], 2.0 * (e0 + e1 + e2) + ERROR * (q0 + q1 + q2) + TINY)
+}
+
+/// [`in_diametral_disk`](super::in_diametral_disk) of the last site, filtered.
+#[inline(always)]
+pub(crate) fn in_diametral_disk(spots: [Spot; 3], sites: impl FnOnce() -> [Point; 3]) -> bool {
+    let ([first, second, diameter], error) = weighted_squares(spots);
+    let room = diameter - first - second;
+    if room.abs() > error {
+        return room > 0.0;
+    }
+    let [a, b, site] = sites();
+    cold(|| super::in_diametral_disk([a, b], site))
+}
+
 /// What a triangle of the chart is in the hyperbolic plane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Verdict(u64);
@@ -209,22 +239,13 @@ impl Verdict {
 
     /// The verdict of the filter.
     ///
-    /// A side's sinh²(d/2) is proportional to q = its squared length times the opposite corner's
-    /// y. A circumcircle exists iff H = 4·q₀q₁ − (q₀ + q₁ − q₂)² > 0. Each q is off by at most
-    /// 2y (ex·w + ey·h) with the terms of [`Bounds::tolerance`] for its side, where ex and ey have
-    /// 18u to spare for roundings, and by 29u·q for y. H changes by at most 2Σq for each unit of
-    /// a q. If H is below minus that bound, the largest q exceeds the other two together.
+    /// With the [`weighted_squares`] q, a circumcircle exists iff H = 4·q₀q₁ − (q₀ + q₁ − q₂)² > 0.
+    /// H changes by at most 2Σq for each unit of a q. If H is below minus that bound, the largest q
+    /// exceeds the other two together.
     #[inline(always)]
     pub fn filtered([a, b, c]: [Spot; 3]) -> Self {
-        let side = |from: Spot, to: Spot, apex: Spot| {
-            let (w, h) = ((from.x - to.x).abs(), (from.y - to.y).abs());
-            let ex = ERROR * (from.x.abs() + to.x.abs()) + 2.0 * UNDERFLOW;
-            let ey = ERROR * (from.y + to.y);
-            ((w * w + h * h) * apex.y, (ex * (w + ex) + ey * (h + ey) + TINY) * apex.y)
-        };
-        let [(q0, e0), (q1, e1), (q2, e2)] = [side(b, c, a), side(c, a, b), side(a, b, c)];
+        let ([q0, q1, q2], error) = weighted_squares([a, b, c]);
         let (sum, rest) = (q0 + q1 + q2, q0 + q1 - q2);
-        let error = 2.0 * (e0 + e1 + e2) + ERROR * sum + TINY;
         let heron = 4.0 * q0 * q1 - rest * rest;
         let middle =
             Self::middle(usize::from(q1 > max(q0, q2)) + 2 * usize::from(q2 > max(q0, q1)));

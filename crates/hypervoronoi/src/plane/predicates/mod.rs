@@ -15,6 +15,7 @@ pub(crate) mod samples;
 pub(crate) mod sector;
 pub(crate) mod ties;
 pub(crate) mod tile;
+pub(crate) mod turn;
 pub(crate) mod zoom;
 
 use std::cmp::Ordering;
@@ -89,9 +90,20 @@ pub(crate) fn middle_site(sites: [Point; 3]) -> usize {
     wide.flatten().unwrap_or_else(|| staged!(|stage| middle(stage, sites)))
 }
 
-/// sinh²(d/2) for the side opposite each site, times one positive factor.
+/// Whether a third site lies in the closed disk that has two sites at the ends of a diameter.
+///
+/// With q = sinh²(d/2) for each side, it does if the diameter's q is at least the other two.
+pub(crate) fn in_diametral_disk([a, b]: [Point; 2], site: Point) -> bool {
+    let room = staged!(|stage| {
+        let [diameter, first, second] = chords(stage, [site, a, b]);
+        (diameter - first - second).sign()
+    });
+    room.is_ge()
+}
+
+/// sinh²(d/2) for the side opposite each site, times 4hh′h″.
 #[inline(always)]
-fn chords<S: Stage>(stage: S, [a, b, c]: [Point; 3]) -> [S::Real; 3] {
+pub(crate) fn chords<S: Stage>(stage: S, [a, b, c]: [Point; 3]) -> [S::Real; 3] {
     let ab = Frame::new(stage, a).offset(b);
     let bc = Frame::new(stage, b).offset(c);
     let ca = Frame::new(stage, c).offset(a);

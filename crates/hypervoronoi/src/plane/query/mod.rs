@@ -1,9 +1,12 @@
-//! What the diagram is for: spanning trees, nearest sites, point location, cell sizes and routing.
+//! What the diagram is for: spanning trees, nearest sites, point location, cell sizes, routing,
+//! hulls and Gabriel graphs.
 //!
 //! Distances are compared exactly, and ties go to the lower site.
 
 mod borders;
 mod cells;
+mod gabriel;
+mod hull;
 mod index;
 mod locate;
 mod nearest;
@@ -14,6 +17,7 @@ mod tree;
 use std::sync::OnceLock;
 
 pub use cells::{CellSize, Side};
+pub use hull::{Disk, Hull};
 pub use nearest::{Nearest, Neighbor};
 pub use network::Network;
 

@@ -8,7 +8,7 @@
 mod cut;
 mod leaf;
 mod merge;
-mod nodes;
+pub(super) mod nodes;
 mod patch;
 mod plan;
 mod prune;

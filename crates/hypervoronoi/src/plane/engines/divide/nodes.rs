@@ -15,14 +15,14 @@ use crate::support::{memory, sort};
 
 /// A site in the chart.
 #[derive(Clone, Copy, Zeroable)]
-pub(super) struct Node {
+pub(crate) struct Node {
     pub spot: Spot,
     /// Its index in the input.
     pub input: u32,
 }
 
 /// The nodes in the exact order of [`chart::compare_x`].
-pub(super) fn sorted(sites: &[Point]) -> (Vec<Node>, Duplicates) {
+pub(crate) fn sorted(sites: &[Point]) -> (Vec<Node>, Duplicates) {
     let make = |range: Range<usize>, nodes: &mut Vec<Node>| {
         // Spots come first and alone, because only that loop is vectorised.
         let mut spots = [Spot::zeroed(); 256];

@@ -1,7 +1,7 @@
 //! From a triangulation to a [`Mesh`] and back, without a geometric decision.
 
-use super::nodes::{INFINITY, Node};
-use super::triangles::Side;
+use super::nodes::{INFINITY, Node, Nodes};
+use super::triangles::{Side, Triangles};
 use super::triangulation::Triangulation;
 use crate::Point;
 use crate::plane::mesh::{HalfEdge, Mesh, mark, twin};
@@ -25,15 +25,7 @@ impl Triangulation {
         duplicates.sort_unstable();
 
         let is_finite = |side: Side| !triangles.ends(side).contains(&INFINITY);
-        let forwards = triangles.sides().filter(|&side| {
-            let [a, b] = triangles.ends(side);
-            INFINITY < a && a < b
-        });
-        let sides = Vec::from_iter(forwards.flat_map(|side| [side, triangles.across(side)]));
-        let mut names = vec![[NONE; 3]; triangles.places().len()];
-        for (name, side) in (0..).zip(&sides) {
-            names[side.triangle() as usize][side.corner()] = name;
-        }
+        let (sides, names) = halves(triangles, |&side| is_finite(side));
         let name = |side: Side| names[side.triangle() as usize][side.corner()];
         let half_edge = |&side: &Side| {
             checkpoint();
@@ -61,6 +53,32 @@ impl Triangulation {
     /// Takes over a mesh that has an [`outer`](Mesh::outer) side, or no edge. `site` gives the id
     /// and the point of a row. The mesh's site k becomes node k + 1.
     pub fn from_mesh(mesh: &Mesh, site: impl Fn(u32) -> (u64, Point)) -> Self {
+        let mut all = Self::without_finder(mesh, site);
+        all.finder.start_over(&mut all.nodes, 1..=mesh.inputs.len() as u32);
+        all
+    }
+
+    /// The nodes as in [`from_mesh`](Self::from_mesh), and their Delaunay complex on the sphere: it
+    /// has the edges to infinity, and no diagonal of any cycle.
+    pub fn sphere(mesh: &Mesh, site: impl Fn(u32) -> (u64, Point)) -> (Nodes, Vec<HalfEdge>) {
+        let Self { triangles, nodes, .. } = Self::without_finder(mesh, site);
+        let is_edge = |&side: &Side| {
+            checkpoint();
+            triangles.keep(side) || !triangles.is_tie(&nodes, side)
+        };
+        let (sides, names) = halves(&triangles, is_edge);
+        let name = |side: Side| {
+            Some(names[side.triangle() as usize][side.corner()]).filter(|&n| n != NONE)
+        };
+        let half_edge = |&side: &Side| {
+            let next = triangles.around(triangles.turn(side)).find_map(name);
+            HalfEdge { origin: triangles.origin(side), next: next.unwrap_or(NONE) }
+        };
+        let half_edges = sides.iter().map(half_edge).collect();
+        (nodes, half_edges)
+    }
+
+    fn without_finder(mesh: &Mesh, site: impl Fn(u32) -> (u64, Point)) -> Self {
         let mut all = Self::with_capacity(mesh.inputs.len());
         for (id, point) in mesh.inputs.iter().map(|&row| site(row)) {
             checkpoint();
@@ -69,7 +87,6 @@ impl Triangulation {
         if let Some(outer) = mesh.outer {
             all.copy_triangles(mesh, outer);
         }
-        all.finder.start_over(&mut all.nodes, 1..=mesh.inputs.len() as u32);
         all
     }
 
@@ -111,4 +128,16 @@ impl Triangulation {
             }
         }
     }
+}
+
+/// Both halves of each chosen edge in turn, and for each side its position in that list or [`NONE`].
+fn halves(triangles: &Triangles, is_chosen: impl Fn(&Side) -> bool) -> (Vec<Side>, Vec<[u32; 3]>) {
+    let forwards =
+        triangles.sides().filter(|&side| side < triangles.across(side)).filter(is_chosen);
+    let sides = Vec::from_iter(forwards.flat_map(|side| [side, triangles.across(side)]));
+    let mut names = vec![[NONE; 3]; triangles.places().len()];
+    for (name, side) in (0..).zip(&sides) {
+        names[side.triangle() as usize][side.corner()] = name;
+    }
+    (sides, names)
 }

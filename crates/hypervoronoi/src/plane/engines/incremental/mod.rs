@@ -21,6 +21,9 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+pub(crate) use hole::Hole;
+pub(crate) use nodes::{INFINITY, Node, Nodes};
+pub(crate) use triangles::{Side, Triangles};
 pub(crate) use triangulation::Triangulation;
 
 use crate::Point;

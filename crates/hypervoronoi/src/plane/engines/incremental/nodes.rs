@@ -9,7 +9,7 @@ use crate::plane::predicates::coincide;
 use crate::support::arena::Arena;
 
 /// The node that stands for the chart's infinity.
-pub(super) const INFINITY: u32 = 0;
+pub(crate) const INFINITY: u32 = 0;
 
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -42,6 +42,13 @@ pub(super) fn gives_way(side: Ordering, apexes: [u32; 2]) -> bool {
 pub(crate) type Nodes = Arena<Node>;
 
 impl Nodes {
+    /// Infinity alone, with room for this many more.
+    pub(crate) fn around_infinity(room: usize) -> Self {
+        let mut nodes = Self::with_capacity(room + 1);
+        nodes.add(Node::new(0, Point::default()));
+        nodes
+    }
+
     #[inline(always)]
     fn spots<const N: usize>(&self, nodes: [u32; N]) -> [Spot; N] {
         std::array::from_fn(|k| self[nodes[k]].spot)
@@ -91,10 +98,15 @@ impl Nodes {
         if let Some(corner) = corners.iter().position(|&node| node == INFINITY) {
             return [0b101, 0b011, 0b110][corner];
         }
-        let verdict = match Verdict::filtered(self.spots(corners)) {
+        [0b010, 0b100, 0b001, 0][self.verdict(corners).index()]
+    }
+
+    /// What a triangle of finite nodes is in the hyperbolic plane.
+    #[inline(always)]
+    pub(crate) fn verdict(&self, corners: [u32; 3]) -> Verdict {
+        match Verdict::filtered(self.spots(corners)) {
             Verdict::UNSURE => Verdict::exact(self.points(corners)),
             verdict => verdict,
-        };
-        [0b010, 0b100, 0b001, 0][verdict.index()]
+        }
     }
 }

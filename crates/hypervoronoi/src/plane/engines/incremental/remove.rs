@@ -63,10 +63,7 @@ impl Triangulation {
     /// Whether an edge lies between two parts of one face.
     fn is_diagonal(&self, side: Side) -> bool {
         let Self { triangles, nodes, .. } = self;
-        let sides = [side, triangles.across(side)];
-        let ([a, b], [left, right]) =
-            (triangles.ends(side), sides.map(|side| triangles.apex(side)));
-        sides.iter().all(|&side| triangles.has_face(side))
-            && nodes.in_circle([a, b, left, right]).is_eq()
+        let has_faces = triangles.has_face(side) && triangles.has_face(triangles.across(side));
+        has_faces && triangles.is_tie(nodes, side)
     }
 }

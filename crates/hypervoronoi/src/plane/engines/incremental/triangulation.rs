@@ -2,7 +2,7 @@
 
 use super::finder::Finder;
 use super::hole::Hole;
-use super::nodes::{INFINITY, Node, Nodes};
+use super::nodes::{INFINITY, Nodes};
 use super::triangles::{Side, Triangles};
 use crate::Point;
 
@@ -23,10 +23,8 @@ impl Triangulation {
     pub fn with_capacity(sites: usize) -> Self {
         // An edit at this size needs a little more.
         let room = sites + sites / 64 + 2;
-        let mut nodes = Nodes::with_capacity(room);
-        nodes.add(Node::new(0, Point::default()));
         Self {
-            nodes,
+            nodes: Nodes::around_infinity(room),
             triangles: Triangles::with_capacity(2 * room),
             finder: Finder::new(),
             added: Vec::new(),
