@@ -20,10 +20,11 @@ Name: TypeAlias = tuple[str, ...]
 
 #: In these folders a module may import only those that stand before it. Others may stand anywhere.
 LAYERED = {
-    "hypervoronoi/src": "support exact graph plane",
+    "hypervoronoi/src": "support exact graph plane space",
     "hypervoronoi/src/plane": (
         "point predicates constructions mesh engines diagram builder query order editor"
     ),
+    "hypervoronoi/src/space": "point predicates constructions mesh engine diagram builder query",
     "hypervoronoi-io/src/read": "bytes fields header layout points",
 }
 

@@ -23,8 +23,8 @@ pub fn driver(name: &str) -> Result<PathBuf> {
     Ok(program)
 }
 
-/// The input of a driver: pairs of doubles as they are in memory.
-pub fn input(points: impl Iterator<Item = [f64; 2]>) -> Result<NamedTempFile> {
+/// The input of a driver: the coordinates of points as they are in memory.
+pub fn input<const N: usize>(points: impl Iterator<Item = [f64; N]>) -> Result<NamedTempFile> {
     let mut file = NamedTempFile::new()?;
     file.write_all(&points.flatten().flat_map(f64::to_ne_bytes).collect::<Vec<_>>())?;
     Ok(file)

@@ -2,6 +2,7 @@
 
 mod cgal;
 pub mod experiment;
+mod geogram;
 mod process;
 pub mod speed;
 

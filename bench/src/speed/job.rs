@@ -84,21 +84,30 @@ pub struct Cost {
 }
 
 /// The fastest run of each job, or `None` past the time limit.
+pub fn costs(jobs: impl IntoIterator<Item = Job>) -> Result<Vec<Option<Cost>>> {
+    fastest(jobs, |job| job.run_apart(), |job| format!("{} failed on {}", job.task, job.family))
+}
+
+/// The same for jobs of any kind, given how to `run` one and what to say of a `crash`.
 ///
 /// The jobs take turns, so that a busy spell of the machine meets them all. Each runs [`ROUNDS`]
 /// times, or until it has used [`BUDGET`] seconds of measured time.
-pub fn costs(jobs: impl IntoIterator<Item = Job>) -> Result<Vec<Option<Cost>>> {
+pub fn fastest<J>(
+    jobs: impl IntoIterator<Item = J>,
+    run: impl Fn(&J) -> Result<Ending>,
+    crash: impl Fn(&J) -> String,
+) -> Result<Vec<Option<Cost>>> {
     let mut records: Vec<_> = jobs.into_iter().map(|job| (job, 0.0, None::<Cost>)).collect();
     for _ in 0..ROUNDS.load(Relaxed) {
         for (job, spent, best) in records.iter_mut().filter(|record| record.1 < BUDGET) {
-            match job.run_apart()? {
+            match run(job)? {
                 Ending::Finished(text) => {
                     let cost: Cost = serde_json::from_str(&text)?;
                     *spent += cost.seconds;
                     *best = best.filter(|best| best.seconds < cost.seconds).or(Some(cost));
                 }
                 Ending::TimedOut => *spent = BUDGET,
-                Ending::Crashed => anyhow::bail!("{} failed on {}", job.task, job.family),
+                Ending::Crashed => anyhow::bail!(crash(job)),
             }
         }
     }

@@ -7,6 +7,7 @@ mod growth;
 mod job;
 mod orders;
 mod queries;
+mod space;
 mod work;
 
 use std::sync::atomic::Ordering::Relaxed;
@@ -29,6 +30,9 @@ struct Arguments {
     /// Runs one job in this process.
     #[arg(long, hide = true)]
     job: Option<String>,
+    /// Likewise, in space.
+    #[arg(long, hide = true)]
+    space_job: Option<String>,
     /// Measures the memory of an editor at this radius in this process.
     #[arg(long, hide = true)]
     editor_memory: Option<f64>,
@@ -58,19 +62,28 @@ enum Section {
     Orders,
     /// How the time of a higher order grows
     OrderGrowth,
+    /// 1M sites in space, beside CGAL, and Geogram if GEOGRAM is set
+    Space,
+    /// Spheres, rays, planes and grids in space
+    SpaceFamilies,
+    /// 100,000 to 10M sites in space, in 5 GB
+    SpaceScaling,
     /// 50M sites, in 8 GB
     Huge,
 }
 
 /// Runs the sections that the command line names.
 pub fn main() -> Result<()> {
-    let Arguments { mut sections, job, editor_memory, rounds, .. } = Arguments::parse();
+    let Arguments { mut sections, job, space_job, editor_memory, rounds, .. } = Arguments::parse();
     job::ROUNDS.store(rounds.into(), Relaxed);
     if let Some(job) = job {
         return job::serve(&job);
     }
     if let Some(radius) = editor_memory {
         return edits::serve_memory(radius);
+    }
+    if let Some(job) = space_job {
+        return space::serve(&job);
     }
     if sections.is_empty() {
         sections.extend(Section::value_variants().iter().filter(|&&it| it != Section::Huge));
@@ -87,6 +100,9 @@ pub fn main() -> Result<()> {
         Section::EditMemory => edits::memory(),
         Section::Orders => orders::orders(),
         Section::OrderGrowth => orders::growth(),
+        Section::Space => space::peers(),
+        Section::SpaceFamilies => space::families(),
+        Section::SpaceScaling => space::growth(),
         Section::Huge => growth::huge(),
     })
 }

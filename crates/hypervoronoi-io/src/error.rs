@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 /// Why a file could not be read. It prints as `file, line 3, column 2: cause`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ReadError {
     /// The name of the file.

@@ -25,6 +25,6 @@ pub use hypervoronoi_draw as picture;
 pub use hypervoronoi_text::{OptionError, Texts};
 pub use names::{LookupError, SiteFinder};
 pub use read::{
-    Columns, Edit, Encoding, Input, MAX_LINE_BYTES, Model, ReadOptions, SiteFile, merge_advice,
-    read, read_columns, read_edits, read_pairs,
+    Columns, Dimension, Edit, Encoding, Input, MAX_LINE_BYTES, Model, ReadOptions, SiteFile,
+    merge_advice, read, read_columns, read_edits, read_pairs,
 };

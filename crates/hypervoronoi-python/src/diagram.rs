@@ -3,7 +3,7 @@
 use std::num::NonZero;
 
 use hypervoronoi::__private::Interruptible;
-use hypervoronoi::{Builder, End, Engine, Error, Neighbor, Point, QueryError, Side};
+use hypervoronoi::{Builder, End, Engine, Error, Side};
 use numpy::ndarray::ArrayView1;
 use numpy::{IntoPyArray, PyArray1, PyArrayMethods};
 use pyo3::prelude::*;
@@ -13,7 +13,8 @@ use crate::convert::{
     Array, Floats, Lists, checked_points, coordinates, lists, long_table, parse, points, row_error,
     table, value_error,
 };
-use crate::threads::{FEW_QUERIES, Threads, detach};
+use crate::queries::{Found, answer_each, nearest, within};
+use crate::threads::{Threads, detach};
 
 #[pyclass(frozen, module = "hypervoronoi._native")]
 pub struct Diagram {
@@ -145,25 +146,21 @@ impl Diagram {
         Ok(sides.into_iter().map(fields).collect())
     }
 
-    /// The distances and the sites, with `k` of each for a query, or all if there are fewer.
     fn nearest<'py>(
         &self,
         py: Python<'py>,
         r: Floats<'_>,
         theta: Floats<'_>,
         k: usize,
-    ) -> PyResult<(Array<'py, f64>, Array<'py, u32>)> {
-        let points = checked_points(&r, &theta)?;
-        let found = detach(py, || {
-            if points.len().saturating_mul(k) >= FEW_QUERIES {
-                return self.inner.nearest_batch(&points, k).map(|all| (all.distances, all.sites));
-            }
-            let rows = points.iter().map(|&point| self.inner.nearest(point, k));
-            let rows: Vec<_> = rows.collect::<Result<_, _>>()?;
-            Ok(rows.iter().flatten().map(|found| (found.distance, found.site)).unzip())
-        })?;
-        let (distances, sites) = found.map_err(value_error)?;
-        Ok((distances.into_pyarray(py), sites.into_pyarray(py)))
+    ) -> PyResult<Found<'py>> {
+        let (points, diagram) = (checked_points(&r, &theta)?, &self.inner);
+        nearest(
+            py,
+            &points,
+            k,
+            |point| diagram.nearest(point, k),
+            |all| diagram.nearest_batch(all, k),
+        )
     }
 
     fn within<'py>(
@@ -173,11 +170,8 @@ impl Diagram {
         theta: Floats<'_>,
         distances: Floats<'_>,
     ) -> PyResult<Lists<'py>> {
-        let (points, distances) = (checked_points(&r, &theta)?, distances.to_vec()?);
-        let sites = |found: Vec<Neighbor>| Vec::from_iter(found.iter().map(|found| found.site));
-        let ball = |row, point| self.inner.within(point, distances[row]).map(sites);
-        let balls = self.answer_each(py, &points, ball)?;
-        lists(py, points.len(), || balls)
+        let points = checked_points(&r, &theta)?;
+        within(py, self.threads, &points, distances, |point, reach| self.inner.within(point, reach))
     }
 
     /// The face of each point, or −1.
@@ -188,7 +182,7 @@ impl Diagram {
         theta: Floats<'_>,
     ) -> PyResult<Array<'py, i32>> {
         let face = |_, point| Ok(self.inner.locate(point)?.map_or(-1, u32::cast_signed));
-        Ok(self.answer_each(py, &checked_points(&r, &theta)?, face)?.into_pyarray(py))
+        Ok(answer_each(py, self.threads, &checked_points(&r, &theta)?, face)?.into_pyarray(py))
     }
 
     fn route<'py>(&self, py: Python<'py>, source: u32, target: u32) -> PyResult<Array<'py, u32>> {
@@ -205,22 +199,5 @@ impl Diagram {
 impl Diagram {
     fn sites(&self) -> impl Iterator<Item = u32> {
         0..self.inner.sites().len() as u32
-    }
-
-    /// Answers a query for each row without the GIL, and in parallel if there are many.
-    fn answer_each<T: Send>(
-        &self,
-        py: Python<'_>,
-        points: &[Point],
-        query: impl Fn(usize, Point) -> Result<T, QueryError> + Sync,
-    ) -> PyResult<Vec<T>> {
-        let (rows, query) = (0..points.len(), |row| query(row, points[row]));
-        let answers: Vec<_> = if points.len() < FEW_QUERIES {
-            detach(py, || rows.map(query).collect())?
-        } else {
-            self.threads.run(py, || rows.into_par_iter().interruptible().map(query).collect())?
-        };
-        let answers = answers.into_iter().enumerate();
-        answers.map(|(row, answer)| answer.map_err(|cause| row_error(row, cause))).collect()
     }
 }

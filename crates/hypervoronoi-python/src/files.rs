@@ -6,6 +6,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 
 use hypervoronoi_io::{Input, ReadError, SiteFinder, Texts};
+use numpy::IntoPyArray;
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
@@ -61,6 +62,7 @@ type Column<'py> = Bound<'py, PyList>;
 #[derive(IntoPyObject)]
 pub struct SiteFile<'py> {
     sites: Polar<'py>,
+    latitudes: Option<Array<'py, f64>>,
     labels: Option<Column<'py>>,
     columns: Vec<Column<'py>>,
     column_names: Vec<String>,
@@ -78,6 +80,7 @@ pub fn read(py: Python<'_>, source: Source, given: Options) -> PyResult<SiteFile
     let column = |texts: &Texts| py.check_signals().and_then(|()| PyList::new(py, texts.iter()));
     Ok(SiteFile {
         sites: polar(py, file.sites.len(), file.sites.into_iter())?,
+        latitudes: file.latitudes.map(|latitudes| latitudes.into_pyarray(py)),
         labels: file.labels.as_ref().map(column).transpose()?,
         columns: file.extra_columns.iter().map(column).collect::<PyResult<_>>()?,
         column_names: file.column_names,

@@ -14,6 +14,8 @@ mod options;
 mod order;
 mod picture;
 mod points;
+mod queries;
+mod space;
 mod style;
 mod threads;
 mod tree;
@@ -37,6 +39,7 @@ mod _native {
         order::OrderDiagram,
         picture::Picture,
         points::{distance, from_polar, sample, to_polar},
+        space::{SpaceDiagram, space_distance, space_from_polar, space_sample},
         tree::Tree,
     };
 

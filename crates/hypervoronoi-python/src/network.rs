@@ -4,7 +4,7 @@ use numpy::{IntoPyArray, PyReadonlyArray1};
 use pyo3::prelude::*;
 
 use crate::convert::{Array, value_error};
-use crate::diagram::Diagram;
+use crate::space::AnyDiagram;
 use crate::threads::detach;
 
 #[pyclass(frozen, module = "hypervoronoi._native")]
@@ -15,15 +15,12 @@ impl Network {
     #[new]
     fn new(
         py: Python<'_>,
-        diagram: &Diagram,
+        diagram: AnyDiagram,
         ends: PyReadonlyArray1<'_, u32>,
         add_delaunay: bool,
     ) -> PyResult<Self> {
         let links = ends.as_slice()?.as_chunks().0.to_vec();
-        let network = detach(py, || match add_delaunay {
-            true => hypervoronoi::Network::with_delaunay_edges(&diagram.inner, &links),
-            false => hypervoronoi::Network::new(&diagram.inner, &links),
-        })?;
+        let network = detach(py, || diagram.network(&links, add_delaunay))?;
         network.map(Self).map_err(value_error)
     }
 

@@ -13,6 +13,7 @@ use crate::threads::Threads;
 #[pyo3(from_item_all)]
 pub struct Options {
     columns: Option<String>,
+    dimension: Option<String>,
     header: Option<bool>,
     array: Option<String>,
     model: Option<String>,
@@ -30,6 +31,8 @@ impl Options {
     pub fn parse(&self) -> PyResult<ReadOptions> {
         let mut options = ReadOptions::default();
         options.columns = self.columns.as_ref().map(|text| parse("columns", text)).transpose()?;
+        let dimension = self.dimension.as_ref().map(|text| parse("dimension", text));
+        (options.dimension, options.allow_space) = (dimension.transpose()?, true);
         options.header = self.header;
         options.array = self.array.clone();
         options.model = self.model.as_ref().map(|text| parse("model", text)).transpose()?;

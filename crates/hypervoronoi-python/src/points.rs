@@ -2,7 +2,7 @@
 
 use hypervoronoi::__private::checkpoint;
 use hypervoronoi::{Point, RandomDisk};
-use hypervoronoi_io::{Model, read_columns};
+use hypervoronoi_io::{Dimension, Model, read_columns};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
@@ -25,22 +25,27 @@ pub fn polar<'py>(
     Ok((r.into_pyarray(py), theta.into_pyarray(py)))
 }
 
-/// Converts rows of `width` coordinates as the reader does. Returns its warning about moved sites.
+/// Converts rows of `width` coordinates as the reader does. Returns the columns of the result, and
+/// the warning about moved sites.
 #[pyfunction]
 pub fn to_polar<'py>(
     py: Python<'py>,
     coordinates: Floats<'_>,
     width: usize,
     given: Options,
-) -> PyResult<(Polar<'py>, Option<String>)> {
+) -> PyResult<(Vec<Array<'py, f64>>, Option<String>)> {
     let mut options = given.parse()?;
     let model = options.model.unwrap_or(Model::Polar);
-    let names = match (model, width) {
-        (Model::Polar, 2) => "r,theta",
-        (Model::Hyperboloid, 3) => "t,x,y",
-        (_, 2) => "x,y",
+    let dimension = if options.dimension == Some(Dimension::Space) { 3 } else { 2 };
+    let names = match (model, width.checked_sub(dimension)) {
+        (Model::Polar, Some(0)) => ["r", "theta", "latitude"][..width].join(","),
+        (Model::Hyperboloid, Some(1)) => ["t", "x", "y", "z"][..width].join(","),
+        (_, Some(0)) => ["x", "y", "z"][..width].join(","),
         _ => {
-            let needed = if model == Model::Hyperboloid { "3 or 2" } else { "2" };
+            let needed = match model {
+                Model::Hyperboloid => format!("{} or {dimension}", dimension + 1),
+                _ => dimension.to_string(),
+            };
             let cause =
                 format!("a point of the {model} model has {needed} coordinates, not {width}");
             return Err(value_error(cause));
@@ -49,7 +54,7 @@ pub fn to_polar<'py>(
     if options.degrees && model != Model::Polar {
         return Err(value_error(format!("degrees needs angles, but the {model} model has none")));
     }
-    options.columns = Some(parse("columns", names)?);
+    options.columns = Some(parse("columns", &names)?);
     let values = coordinates.as_slice()?;
     let column = |first| values.iter().skip(first).step_by(width).copied().collect();
     let columns = (0..width).map(column).collect();
@@ -58,7 +63,9 @@ pub fn to_polar<'py>(
         if values.len() < FEW_ROWS { py.detach(read) } else { given.threads().run(py, read)? };
     let file = file.map_err(|error| value_error(error.cause))?;
     let moved = file.warnings.into_iter().find(|warning| warning.starts_with("moved"));
-    Ok((polar(py, file.sites.len(), file.sites.into_iter())?, moved))
+    let (r, theta) = polar(py, file.sites.len(), file.sites.into_iter())?;
+    let latitudes = file.latitudes.map(|latitudes| latitudes.into_pyarray(py));
+    Ok(([r, theta].into_iter().chain(latitudes).collect(), moved))
 }
 
 /// The coordinates in a model, and how many of them a point has.

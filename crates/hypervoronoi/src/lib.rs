@@ -1,4 +1,4 @@
-//! Exact Voronoi diagrams and Delaunay complexes in the hyperbolic plane.
+//! Exact Voronoi diagrams and Delaunay complexes in the hyperbolic plane, and in [`space`].
 //!
 //! Sites are given in polar coordinates, with 0 ≤ r ≤ 700 and |θ| ≤ 10,000, and taken as the real
 //! numbers they are. The topology is that of the true diagram for every input, with no precision
@@ -28,6 +28,7 @@
 mod exact;
 mod graph;
 mod plane;
+pub mod space;
 mod support;
 
 pub use graph::route::Route;

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context as _, Result, bail};
+use anyhow::{Context as _, Result, bail, ensure};
 use clap::{Args, ValueEnum, ValueHint};
-use hypervoronoi::{Builder, Curvature, Diagram, Engine};
+use hypervoronoi::{Builder, Curvature, Diagram, Engine, space};
 use hypervoronoi_io::{SiteFile, Texts, merge_advice};
 
-use super::{InputArgs, Keep};
+use super::{AnyDiagram, InputArgs, Keep, Sites};
 use crate::context::{Context, counted};
 
 #[derive(Debug, Args)]
@@ -16,9 +16,9 @@ pub struct DiagramArgs {
     #[arg(value_hint = ValueHint::FilePath, help_heading = None)]
     pub sites: PathBuf,
 
-    /// The algorithm; all give the same result
-    #[arg(long, value_enum, default_value_t, help_heading = "Running")]
-    engine: EngineName,
+    /// The algorithm; all give the same result [default: divide]
+    #[arg(long, value_enum, help_heading = "Running")]
+    engine: Option<EngineName>,
 
     /// Contract every Voronoi border shorter than LENGTH, which restores ties that rounding broke
     #[arg(long, value_name = "LENGTH", help_heading = "Running")]
@@ -45,10 +45,10 @@ enum EngineName {
 }
 
 /// A diagram, and the text that was kept from its file.
-pub struct Loaded {
+pub struct Loaded<D = Diagram> {
     /// What messages call the file.
     pub name: String,
-    pub diagram: Diagram,
+    pub diagram: D,
     pub labels: Option<Texts>,
     /// The text of each of [`Keep::columns`].
     pub columns: Vec<Texts>,
@@ -72,7 +72,7 @@ impl Units {
 }
 
 impl DiagramArgs {
-    /// Reads the sites, builds their diagram, and says how the file was read.
+    /// Reads sites in the plane, builds their diagram, and says how the file was read.
     pub fn load(&self, context: &Context, keep: Keep) -> Result<Loaded> {
         Ok(self.load_with_units(context, keep)?.0)
     }
@@ -84,15 +84,76 @@ impl DiagramArgs {
         self.build(context, name, file)
     }
 
-    /// Builds the diagram of a file that has been read.
+    /// The same for a subcommand that works in space too. `planar` lists those of its flags that do
+    /// not, each with whether it is given.
+    pub fn load_any(
+        &self,
+        context: &Context,
+        keep: Keep,
+        planar: &[(&str, bool)],
+    ) -> Result<(Loaded<AnyDiagram>, Units)> {
+        let (name, file) = self.read_any(context, keep)?;
+        self.build_any(context, name, file, planar)
+    }
+
+    /// The first half of [`load_any`](Self::load_any).
+    pub fn read_any(&self, context: &Context, keep: Keep) -> Result<(String, SiteFile)> {
+        let mut options = self.input.options(keep);
+        options.allow_space = true;
+        self.input.read(context, &self.sites, &options, |_| ())
+    }
+
+    /// The second half.
+    pub fn build_any(
+        &self,
+        context: &Context,
+        name: String,
+        file: SiteFile,
+        planar: &[(&str, bool)],
+    ) -> Result<(Loaded<AnyDiagram>, Units)> {
+        let Some(sites) = file.space_sites() else {
+            let (Loaded { name, diagram, labels, columns }, units) =
+                self.build(context, name, file)?;
+            return Ok((
+                Loaded { name, diagram: AnyDiagram::Plane(diagram), labels, columns },
+                units,
+            ));
+        };
+        let own = [("--engine", self.engine.is_some()), ("--merge", self.merge.is_some())];
+        for (flag, is_given) in own.iter().chain(planar) {
+            ensure!(!is_given, "{name} has 3 dimensions, but {flag} works only in the plane");
+        }
+        let units = self.units(&file);
+        drop((file.sites, file.latitudes));
+        let built = context.phase("build", |progress| {
+            let progress = progress.clone();
+            space::Builder::new().progress(move |share| progress.set(share)).build(sites)
+        });
+        let diagram = built.with_context(|| name.clone())?;
+        summarise(
+            context,
+            &name,
+            [diagram.sites().len(), diagram.duplicate_count()],
+            &file.description,
+        );
+        let diagram = AnyDiagram::Space(diagram);
+        Ok((Loaded { name, diagram, labels: file.labels, columns: file.extra_columns }, units))
+    }
+
+    fn units(&self, file: &SiteFile) -> Units {
+        let length = if self.input.own_curvature { file.curvature.unit() } else { 1.0 };
+        Units { curvature: file.curvature, length }
+    }
+
+    /// Builds the diagram of a planar file that has been read.
     pub fn build(
         &self,
         context: &Context,
         name: String,
         file: SiteFile,
     ) -> Result<(Loaded, Units)> {
-        let length = if self.input.own_curvature { file.curvature.unit() } else { 1.0 };
-        let engine = match self.engine {
+        let units = self.units(&file);
+        let engine = match self.engine.unwrap_or_default() {
             EngineName::Sweep => Engine::Sweep,
             EngineName::Divide => Engine::Divide,
             EngineName::Incremental => Engine::Incremental,
@@ -103,26 +164,34 @@ impl DiagramArgs {
             builder.progress(move |share| progress.set(share)).build(file.sites)
         });
         let mut diagram = built.with_context(|| name.clone())?;
-        let sites = counted(diagram.sites().len(), "site");
-        let duplicates = counted(diagram.duplicate_count(), "duplicate");
-        context.note(format_args!("{name}: {sites}, {duplicates}; {}", file.description));
+        summarise(
+            context,
+            &name,
+            [diagram.sites().len(), diagram.duplicate_count()],
+            &file.description,
+        );
         if let Some(limit) = self.merge {
             let before = diagram.delaunay_edges().len();
-            diagram = context.phase("merge", |_| diagram.merge(limit / length))?;
+            diagram = context.phase("merge", |_| diagram.merge(limit / units.length))?;
             let borders = counted(before - diagram.delaunay_edges().len(), "border");
             context.note(format_args!("merged {borders} shorter than {limit:?}"));
         } else if let Some(advice) = context.timed("build", || merge_advice(&diagram, file.model)) {
             context.warn(format_args!("{name}: {advice}"));
         }
         let loaded = Loaded { name, diagram, labels: file.labels, columns: file.extra_columns };
-        Ok((loaded, Units { curvature: file.curvature, length }))
+        Ok((loaded, units))
     }
 }
 
-impl Loaded {
+fn summarise(context: &Context, name: &str, [sites, duplicates]: [usize; 2], description: &str) {
+    let (sites, duplicates) = (counted(sites, "site"), counted(duplicates, "duplicate"));
+    context.note(format_args!("{name}: {sites}, {duplicates}; {description}"));
+}
+
+impl<D: Sites> Loaded<D> {
     /// The labels if they are to stand in place of row numbers, as `--labels` asks.
     pub fn names(&self, context: &Context, by_label: bool) -> Result<Option<&Texts>> {
-        let is_wanted = by_label && !self.diagram.sites().is_empty();
+        let is_wanted = by_label && self.diagram.site_count() > 0;
         names(context, &self.name, self.labels.as_ref(), is_wanted)
     }
 }

@@ -2,21 +2,26 @@
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use hypervoronoi::Curvature;
-use hypervoronoi_io::{Columns, Encoding, Model, ReadOptions, SiteFile, SiteFinder};
+use hypervoronoi_io::{Columns, Dimension, Encoding, Model, ReadOptions, SiteFile, SiteFinder};
 
 use crate::context::Context;
 
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Reading")]
 pub struct InputArgs {
-    /// What the columns hold, as in label,_,theta,r: label, r, theta, x, y, t, or _ to skip one
-    /// [default: from the header, the format or the values]
+    /// What the columns hold, as in label,_,theta,r: label, r, theta, x, y, t, or _ to skip one;
+    /// in space also latitude, colatitude or z [default: from the header, the format or the values]
     #[arg(long, value_name = "LIST")]
     pub columns: Option<Columns>,
+
+    /// 2 for the plane, or 3 for space [default: 2, unless a comment `# dimension: 3` or the format
+    /// says otherwise]
+    #[arg(long, value_name = "N")]
+    pub dimension: Option<Dimension>,
 
     /// The first row names the columns, even if it is numbers such as 0,1
     #[arg(long, overrides_with = "no_header")]
@@ -33,7 +38,7 @@ pub struct InputArgs {
     /// The model of the coordinates [default: polar for r,theta; poincare for x,y; hyperboloid
     /// for t,x,y]
     #[arg(long, ignore_case = true)]
-    #[arg(value_parser = PossibleValuesParser::new(Model::NAMES).try_map(|name| name.parse::<Model>()))]
+    #[arg(value_parser = PossibleValuesParser::new(model_names()).try_map(|name| name.parse::<Model>()))]
     pub model: Option<Model>,
 
     /// Angles are in degrees
@@ -64,6 +69,12 @@ pub struct InputArgs {
     pub encoding: Option<Encoding>,
 }
 
+fn model_names() -> impl Iterator<Item = PossibleValue> {
+    let name =
+        |&name| PossibleValue::new(name).aliases((name == "half-plane").then_some("half-space"));
+    Model::NAMES.iter().map(name)
+}
+
 fn curvature(text: &str) -> Result<Curvature> {
     Ok(Curvature::new(text.parse()?)?)
 }
@@ -91,6 +102,7 @@ impl InputArgs {
     pub fn options(&self, keep: Keep) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.columns = self.columns.clone();
+        options.dimension = self.dimension;
         options.header = either(self.header, self.no_header);
         options.array = self.array.clone();
         options.model = self.model;
@@ -113,6 +125,8 @@ impl InputArgs {
         options: &ReadOptions,
         reword: fn(&mut String),
     ) -> Result<(String, SiteFile)> {
+        let is_possible = options.allow_space || options.dimension != Some(Dimension::Space);
+        ensure!(is_possible, "this works only in the plane, and not with --dimension 3");
         let input = context.input(path)?.encoding(self.encoding);
         let name = input.name().to_owned();
         let mut result = context.phase("read", |_| hypervoronoi_io::read(input, options));

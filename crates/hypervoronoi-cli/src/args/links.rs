@@ -6,7 +6,7 @@ use anyhow::{Context as _, Result, ensure};
 use clap::{Args, ValueEnum, ValueHint};
 use hypervoronoi_io::SiteFinder;
 
-use super::{InputArgs, Loaded};
+use super::{InputArgs, Loaded, Sites};
 use crate::context::{Context, counted};
 
 #[derive(Debug, Args)]
@@ -34,14 +34,14 @@ impl LinkArgs {
         &self,
         context: &Context,
         input: &InputArgs,
-        loaded: &Loaded,
+        loaded: &Loaded<impl Sites>,
     ) -> Result<Option<Links>> {
         let Some(path) = &self.links else { return Ok(None) };
         let labels = loaded.labels.as_ref().filter(|_| self.links_by != Some(Naming::Row));
         let is_possible = labels.is_some() || self.links_by != Some(Naming::Label);
         ensure!(is_possible, "{} has no labels for --links-by label", loaded.name);
         let naming = labels.map_or("row number", |_| "label");
-        let finder = SiteFinder::new(loaded.diagram.sites().len(), labels);
+        let finder = SiteFinder::new(loaded.diagram.site_count(), labels);
         let links = input.read_pairs(context, path, &finder);
         let links = links.with_context(|| format!("reading links by {naming} (see --links-by)"))?;
         context.note(format_args!("{} of links, by {naming}", counted(links.len(), "row")));

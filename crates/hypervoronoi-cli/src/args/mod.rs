@@ -1,12 +1,14 @@
 //! Groups of arguments that several subcommands share, and the work that each group asks for.
 
 mod diagram;
+mod geometry;
 mod input;
 mod links;
 mod order;
 mod output;
 
 pub use diagram::{DiagramArgs, Loaded, Units, names};
+pub use geometry::{AnyDiagram, Sites};
 pub use input::{InputArgs, Keep, either};
 pub use links::{LinkArgs, Links};
 pub use order::OrderArgs;

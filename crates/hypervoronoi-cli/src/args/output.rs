@@ -8,14 +8,14 @@ use clap::{Args, ValueEnum, ValueHint};
 use hypervoronoi_io::Texts;
 use hypervoronoi_io::write::{self, EdgeList, QueryTable, Sink, TableFormat};
 
-use super::{Keep, Loaded};
+use super::{Keep, Loaded, Sites};
 use crate::context::{Context, is_dash};
 
 /// Extensions that promise a format. Under any other, a subcommand writes its default.
 const FORMAT_EXTENSIONS: &[&str] = &[
     "csv", "tsv", "json", "geojson", "graphml", "gexf", "gml", "dot", "xml", "html", "xls", "xlsx",
     "parquet", "npy", "npz", "svg", "png", "jpg", "jpeg", "gif", "pdf", "eps", "zip", "bz2", "xz",
-    "zst",
+    "zst", "ply", "obj", "stl",
 ];
 
 /// The formats of one subcommand. The first is its default.
@@ -168,7 +168,7 @@ impl EdgeOutputArgs {
     pub fn write<'a>(
         &self,
         context: &Context,
-        loaded: &'a Loaded,
+        loaded: &'a Loaded<impl Sites>,
         edges: &'a [[u32; 2]],
         add: impl FnOnce(EdgeList<'a>) -> EdgeList<'a>,
     ) -> Result<()> {
@@ -178,7 +178,7 @@ impl EdgeOutputArgs {
             EdgeFormat::Graphml => TableFormat::GraphMl,
         };
         let by_label = loaded.names(context, self.labels)?.is_some();
-        let list = EdgeList::new(loaded.diagram.sites(), edges);
+        let list = loaded.diagram.edge_list(edges);
         let list = add(list.labels(loaded.labels.as_ref(), by_label));
         self.output.write(context, |out| list.write(out, format))
     }

@@ -5,7 +5,7 @@ use clap::{Args, ValueEnum};
 use hypervoronoi::Diagram;
 use hypervoronoi_io::write::QueryTable;
 
-use crate::args::{DiagramArgs, Format, Keep, OutputArgs};
+use crate::args::{AnyDiagram, DiagramArgs, Format, Keep, OutputArgs};
 use crate::context::Context;
 
 const EXAMPLES: &str = "\
@@ -13,11 +13,12 @@ Examples:
   hypervoronoi cells sites.txt
   hypervoronoi cells map.inf_coord --clip 30 --labels -o cells.csv";
 
-/// Print the area and perimeter of each cell
+/// Print the area and perimeter of each cell, or in space its volume
 ///
 /// The CSV has a row `site,neighbors,bounded,area,perimeter` for each distinct site. `neighbors` is
 /// their number. That and `bounded` describe the whole cell, also with --clip. An unbounded cell
-/// has the area and perimeter `inf` unless it is clipped.
+/// has the area and perimeter `inf` unless it is clipped. In space the last column is `volume`,
+/// and there is no --clip.
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Cells {
@@ -37,7 +38,7 @@ pub struct Cells {
 }
 
 /// Has the library judge the radius before any file is read.
-fn clip_radius(text: &str) -> Result<f64> {
+pub(super) fn clip_radius(text: &str) -> Result<f64> {
     let radius = text.parse()?;
     Diagram::new([])?.cell_sizes(Some(radius))?;
     Ok(radius)
@@ -57,14 +58,23 @@ impl Format for CellFormat {
 impl Cells {
     pub fn run(&self, context: &Context) -> Result<()> {
         self.output.format::<CellFormat>(None)?;
-        let (loaded, units) = self.diagram.load_with_units(context, Keep::labels(self.labels))?;
+        let planar = [("--clip", self.clip.is_some())];
+        let (loaded, units) = self.diagram.load_any(context, Keep::labels(self.labels), &planar)?;
         let table = QueryTable::csv(loaded.names(context, self.labels)?);
+        let diagram = match &loaded.diagram {
+            AnyDiagram::Plane(diagram) => diagram,
+            AnyDiagram::Space(diagram) => {
+                let mut volumes = context.phase("measure", |_| diagram.cell_volumes());
+                volumes.iter_mut().for_each(|volume| *volume *= units.length.powi(3));
+                return self.output.write(context, |out| table.volumes(out, diagram, &volumes));
+            }
+        };
         let clip = self.clip.map(|radius| radius / units.length);
-        let mut sizes = context.phase("measure", |_| loaded.diagram.cell_sizes(clip))?;
+        let mut sizes = context.phase("measure", |_| diagram.cell_sizes(clip))?;
         for size in &mut sizes {
             size.area *= units.length * units.length;
             size.perimeter *= units.length;
         }
-        self.output.write(context, |out| table.cells(out, &loaded.diagram, &sizes))
+        self.output.write(context, |out| table.cells(out, diagram, &sizes))
     }
 }

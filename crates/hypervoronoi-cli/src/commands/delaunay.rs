@@ -3,14 +3,15 @@
 use anyhow::Result;
 use clap::Args;
 
-use crate::args::{DiagramArgs, EdgeOutputArgs};
+use crate::args::{AnyDiagram, DiagramArgs, EdgeOutputArgs};
 use crate::context::Context;
 
 const EXAMPLES: &str = "\
 Examples:
   hypervoronoi delaunay sites.txt
   hypervoronoi delaunay map.inf_coord --labels -o edges.graphml
-  hypervoronoi delaunay table.dat --columns label,_,theta,r --degrees";
+  hypervoronoi delaunay table.dat --columns label,_,theta,r --degrees
+  hypervoronoi delaunay ball.csv --dimension 3";
 
 /// Print the edges of the Delaunay complex
 ///
@@ -31,9 +32,14 @@ pub struct Delaunay {
 
 impl Delaunay {
     pub fn run(&self, context: &Context) -> Result<()> {
-        let (loaded, units) = self.diagram.load_with_units(context, self.output.keep()?)?;
-        let measure = || context.phase("measure", |_| loaded.diagram.border_lengths());
-        let lengths = self.border_lengths.then(|| units.convert(measure()));
+        let planar = [("--border-lengths", self.border_lengths)];
+        let (loaded, units) = self.diagram.load_any(context, self.output.keep()?, &planar)?;
+        let lengths = match &loaded.diagram {
+            AnyDiagram::Plane(diagram) if self.border_lengths => {
+                Some(units.convert(context.phase("measure", |_| diagram.border_lengths())))
+            }
+            _ => None,
+        };
         self.output.write(context, &loaded, loaded.diagram.delaunay_edges(), |list| {
             lengths.as_ref().map_or(list, |lengths| list.border_lengths(lengths))
         })

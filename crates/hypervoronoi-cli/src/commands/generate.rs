@@ -1,9 +1,13 @@
 //! `hypervoronoi generate`
 
+use std::io;
+
 use anyhow::{Result, bail, ensure};
 use clap::{ArgGroup, Args, ValueEnum};
+use hypervoronoi::space::RandomBall;
 use hypervoronoi::{Diagram, RandomDisk};
-use hypervoronoi_io::write;
+use hypervoronoi_io::Dimension;
+use hypervoronoi_io::write::{self, Sink};
 
 use crate::args::{Format, OutputArgs};
 use crate::context::Context;
@@ -11,15 +15,16 @@ use crate::context::Context;
 const EXAMPLES: &str = "\
 Examples:
   hypervoronoi generate -n 1000 --radius 12 --seed 7 -o sites.txt
-  hypervoronoi generate -n 1e6 --degree 10 --alpha 0.75 | hypervoronoi delaunay -";
+  hypervoronoi generate -n 1e6 --degree 10 --alpha 0.75 | hypervoronoi delaunay -
+  hypervoronoi generate -n 1000 --radius 5 --dimension 3 -o ball.txt";
 
 /// How many sites are held at a time.
 const BATCH: usize = 1 << 16;
 
-/// Print random sites in a disk
+/// Print random sites in a disk or a ball
 ///
-/// Angles are uniform, and the radial density is proportional to sinh(alpha r). A seed gives the
-/// same sites on every machine, in digits that read back exactly.
+/// Directions are uniform, and the radial density is proportional to sinh(alpha r), or in space to
+/// its square. A seed gives the same sites on every machine, in digits that read back exactly.
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 #[command(group = ArgGroup::new("disk").required(true))]
@@ -28,7 +33,11 @@ pub struct Generate {
     #[arg(short = 'n', long, value_name = "N", value_parser = count)]
     count: usize,
 
-    /// The radius of the disk
+    /// 2 for the plane, or 3 for space
+    #[arg(long, value_name = "N", default_value_t = Dimension::Plane)]
+    dimension: Dimension,
+
+    /// The radius of the disk or ball
     #[arg(long, value_name = "R", group = "disk")]
     radius: Option<f64>,
 
@@ -36,7 +45,7 @@ pub struct Generate {
     #[arg(long, value_name = "D", group = "disk")]
     degree: Option<f64>,
 
-    /// 1 is uniform in area; less puts more sites near the pole
+    /// 1 is uniform in area or volume; less puts more sites near the pole
     #[arg(long, value_name = "A", default_value_t = 1.0)]
     alpha: f64,
 
@@ -80,18 +89,40 @@ impl Generate {
             SiteFormat::Text => ' ',
             SiteFormat::Csv => ',',
         };
+        if self.dimension == Dimension::Space {
+            let Some(radius) = self.radius else {
+                bail!("--degree works only in the plane; give --radius")
+            };
+            let sites = RandomBall::new(radius, self.alpha)?.sites(self.seed);
+            let header = format!("# dimension: 3\nr{separator}theta{separator}latitude");
+            return self.write(context, &header, sites, |out, batch| {
+                write::space_points(out, batch, separator)
+            });
+        }
         let disk = match (self.radius, self.degree) {
             (Some(radius), _) => RandomDisk::new(radius, self.alpha)?,
             (_, Some(degree)) => RandomDisk::with_degree(self.count, degree, self.alpha)?,
             (None, None) => bail!("give --radius or --degree"),
         };
-        let mut sites = disk.sites(self.seed).take(self.count);
+        let (header, sites) = (format!("r{separator}theta"), disk.sites(self.seed));
+        self.write(context, &header, sites, |out, batch| write::points(out, batch, separator))
+    }
+
+    /// Writes each batch of sites while the next is drawn.
+    fn write<P: Send + Sync>(
+        &self,
+        context: &Context,
+        header: &str,
+        sites: impl Iterator<Item = P> + Send,
+        rows: impl Fn(&mut Sink, &[P]) -> io::Result<()> + Sync,
+    ) -> Result<()> {
+        let mut sites = sites.take(self.count);
         self.output.write(context, |out| {
-            writeln!(out, "r{separator}theta")?;
+            writeln!(out, "{header}")?;
             let mut batch = Vec::new();
             for _ in 0..=self.count.div_ceil(BATCH) {
                 let draw = || sites.by_ref().take(BATCH).collect();
-                let (written, next) = rayon::join(|| write::points(out, &batch, separator), draw);
+                let (written, next) = rayon::join(|| rows(out, &batch), draw);
                 written?;
                 batch = next;
             }

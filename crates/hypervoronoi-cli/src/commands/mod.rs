@@ -28,7 +28,7 @@ Examples:
   hypervoronoi explore map.csv -o map.html
   hypervoronoi generate -n 1000 --radius 12 -o disk.txt";
 
-/// Exact Voronoi diagrams and Delaunay complexes in the hyperbolic plane
+/// Exact Voronoi diagrams and Delaunay complexes in the hyperbolic plane and in hyperbolic space
 #[derive(Debug, Parser)]
 #[command(name = "hypervoronoi", bin_name = "hypervoronoi", version, after_help = EXAMPLES)]
 #[command(max_term_width = 100)]

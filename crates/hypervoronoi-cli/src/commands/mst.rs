@@ -37,7 +37,7 @@ impl Mst {
             true => self.output.output.format::<PlainText>(None).map(|_| Keep::default())?,
             false => self.output.keep()?,
         };
-        let (loaded, units) = self.diagram.load_with_units(context, keep)?;
+        let (loaded, units) = self.diagram.load_any(context, keep, &[])?;
         let tree = context.phase("tree", |_| loaded.diagram.spanning_tree().scaled(units.length));
         let summary = context.phase("summary", |_| tree_summary(&tree));
         if self.summary {

@@ -7,9 +7,9 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::{Args, ValueHint};
 use hypervoronoi::Curvature;
-use hypervoronoi_io::{Columns, ReadOptions};
+use hypervoronoi_io::{Columns, Dimension, ReadOptions};
 
-use crate::args::{DiagramArgs, Keep, OutputArgs, RowFormat, Units, either};
+use crate::args::{AnyDiagram, DiagramArgs, Keep, OutputArgs, RowFormat, Sites, Units, either};
 use crate::context::{Context, counted};
 
 const EXAMPLES: &str = "\
@@ -73,28 +73,35 @@ pub struct Nearest {
 impl Nearest {
     pub fn run(&self, context: &Context) -> Result<()> {
         let format = self.output.format(self.format)?;
-        let (loaded, units) = self.diagram.load_with_units(context, Keep::labels(self.labels))?;
+        let (loaded, units) = self.diagram.load_any(context, Keep::labels(self.labels), &[])?;
         let table = format.table(loaded.names(context, self.labels)?);
-        let options = self.query_options(units);
+        let options = self.query_options(&loaded.diagram, units);
         let (name, queries) =
             self.diagram.input.read(context, &self.queries, &options, name_query_flags)?;
         let points = counted(queries.sites.len(), "point");
         context.note(format_args!("{name}: {points}; {}", queries.description));
 
-        let k = self.k.get().min(loaded.diagram.sites().len());
+        let k = self.k.get().min(loaded.diagram.site_count());
         ensure!(k > 0, "{} has no sites, so none is nearest", loaded.name);
         if k < self.k.get() {
             let sites = counted(k, "site");
             context.warn(format_args!("{} has only {sites}, fewer than -k asks for", loaded.name));
         }
-        let search = |points| {
-            loaded.diagram.nearest_batch(points, k).map(|mut found| {
+        let (in_space, count) = (queries.space_sites().unwrap_or_default(), queries.sites.len());
+        let step = BATCH.div_ceil(k);
+        let search = |start: usize| {
+            let rows = start..count.min(start + step);
+            let found = match &loaded.diagram {
+                AnyDiagram::Plane(diagram) => diagram.nearest_batch(&queries.sites[rows], k),
+                AnyDiagram::Space(diagram) => diagram.nearest_batch(&in_space[rows], k),
+            };
+            found.map(|mut found| {
                 found.distances = units.convert(found.distances);
                 found
             })
         };
-        let mut batches = queries.sites.chunks(BATCH.div_ceil(k));
-        let first = context.phase("search", |_| search(batches.next().unwrap_or_default()))?;
+        let (first, batches) =
+            (context.phase("search", |_| search(0))?, (step..count).step_by(step));
         self.output.write(context, |out| {
             table.nearest_header(out, k, self.distances)?;
             std::iter::once(Ok(first)).chain(batches.map(search)).try_for_each(|found| {
@@ -103,10 +110,13 @@ impl Nearest {
         })
     }
 
-    /// The queries are in the sites' plane and model. What is said about the sites' first row or
-    /// array holds for them only if they are the same file.
-    fn query_options(&self, units: Units) -> ReadOptions {
+    /// The queries are in the sites' dimension and model. What is said about the sites' first row
+    /// or array holds for them only if they are the same file.
+    fn query_options(&self, diagram: &AnyDiagram, units: Units) -> ReadOptions {
         let mut options = self.diagram.input.options(Keep::default());
+        if let AnyDiagram::Space(_) = diagram {
+            (options.dimension, options.allow_space) = (Some(Dimension::Space), true);
+        }
         if self.queries != self.diagram.sites {
             (options.header, options.array) = (None, None);
         }

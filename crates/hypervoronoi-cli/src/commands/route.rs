@@ -6,7 +6,9 @@ use hypervoronoi::Network;
 use hypervoronoi_io::write::{QueryTable, TableFormat};
 use hypervoronoi_io::{SiteFinder, Texts};
 
-use crate::args::{DiagramArgs, Keep, LinkArgs, Links, Loaded, OutputArgs, RowFormat, Units};
+use crate::args::{
+    AnyDiagram, DiagramArgs, Keep, LinkArgs, Links, Loaded, OutputArgs, RowFormat, Sites, Units,
+};
 use crate::context::{Context, Status, counted, say};
 
 const EXAMPLES: &str = "\
@@ -65,7 +67,7 @@ pub struct Route {
 impl Route {
     pub fn run(&self, context: &Context) -> Result<Status> {
         let format = self.output.format(self.format)?;
-        let (loaded, units) = self.diagram.load_with_units(context, Keep::labels(true))?;
+        let (loaded, units) = self.diagram.load_any(context, Keep::labels(true), &[])?;
         let names = loaded.names(context, self.labels)?;
         let links = self.links.read(context, &self.diagram.input, &loaded)?;
         match self.pairs {
@@ -77,17 +79,17 @@ impl Route {
     fn survey(
         &self,
         context: &Context,
-        Loaded { diagram, name, .. }: &Loaded,
+        Loaded { diagram, name, .. }: &Loaded<AnyDiagram>,
         links: Option<Links>,
         pairs: u64,
         table: QueryTable,
     ) -> Result<Status> {
         let surveys = context.phase("route", |_| {
             let networks = match &links {
-                None => vec![("delaunay", Network::with_delaunay_edges(diagram, &[])?)],
+                None => vec![("delaunay", diagram.network(&[], true)?)],
                 Some(links) => vec![
-                    ("links", Network::new(diagram, links)?),
-                    ("links+delaunay", Network::with_delaunay_edges(diagram, links)?),
+                    ("links", diagram.network(links, false)?),
+                    ("links+delaunay", diagram.network(links, true)?),
                 ],
             };
             let survey = |(name, network): (_, Network)| {
@@ -103,16 +105,15 @@ impl Route {
     fn path(
         &self,
         context: &Context,
-        (loaded, units): (&Loaded, Units),
+        (loaded, units): (&Loaded<AnyDiagram>, Units),
         links: Option<Links>,
         names: Option<&Texts>,
         table: QueryTable,
     ) -> Result<Status> {
         let (diagram, [from, to]) = (&loaded.diagram, self.ends(context, loaded)?);
-        let route = context.phase("route", |_| match (&links, self.add_delaunay) {
-            (None, _) => diagram.route(from, to),
-            (Some(links), false) => Network::new(diagram, links)?.route(from, to),
-            (Some(links), true) => Network::with_delaunay_edges(diagram, links)?.route(from, to),
+        let route = context.phase("route", |_| match &links {
+            None => diagram.route(from, to),
+            Some(links) => diagram.network(links, self.add_delaunay)?.route(from, to),
         })?;
         self.output.write(context, |out| table.path(out, &route.sites))?;
         let hops = route.sites.len() - 1;
@@ -128,9 +129,9 @@ impl Route {
     }
 
     /// The sites that `--from` and `--to` name.
-    fn ends(&self, context: &Context, loaded: &Loaded) -> Result<[u32; 2]> {
+    fn ends(&self, context: &Context, loaded: &Loaded<AnyDiagram>) -> Result<[u32; 2]> {
         let [rows, labels] = [None, loaded.labels.as_ref()]
-            .map(|labels| SiteFinder::new(loaded.diagram.sites().len(), labels));
+            .map(|labels| SiteFinder::new(loaded.diagram.site_count(), labels));
         let find = |flag: &str, name: Option<&str>| {
             let name = name.unwrap_or_default();
             if let Some(found) = labels.find_spelled_out(name) {

@@ -4,12 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueHint};
-use hypervoronoi::Diagram;
 use hypervoronoi_io::SiteFinder;
 use hypervoronoi_io::write::{self, TableFormat};
 use rayon::prelude::*;
 
-use crate::args::{DiagramArgs, Keep, OutputArgs, PlainText};
+use crate::args::{AnyDiagram, DiagramArgs, Keep, OutputArgs, PlainText, Sites};
 use crate::context::{Context, Status, counted};
 
 const EXAMPLES: &str = "\
@@ -42,9 +41,9 @@ pub struct Verify {
 impl Verify {
     pub fn run(&self, context: &Context) -> Result<Status> {
         self.output.format::<PlainText>(None)?;
-        let loaded = self.diagram.load(context, Keep::labels(self.labels))?;
+        let (loaded, _) = self.diagram.load_any(context, Keep::labels(self.labels), &[])?;
         let (diagram, names) = (&loaded.diagram, loaded.names(context, self.labels)?);
-        let finder = SiteFinder::new(diagram.sites().len(), names);
+        let finder = SiteFinder::new(diagram.site_count(), names);
         let claimed = self.diagram.input.read_pairs(context, &self.edges, &finder)?;
         let (missing, extra) = context.phase("compare", |_| differences(diagram, claimed));
         self.output.write(context, |out| {
@@ -70,7 +69,7 @@ impl Verify {
 }
 
 /// The true edges that are not claimed, and the claimed ones that are not true, both sorted.
-fn differences(diagram: &Diagram, mut claimed: Vec<[u32; 2]>) -> (Vec<[u32; 2]>, Vec<[u32; 2]>) {
+fn differences(diagram: &AnyDiagram, mut claimed: Vec<[u32; 2]>) -> (Vec<[u32; 2]>, Vec<[u32; 2]>) {
     let ordered = |[i, j]: [u32; 2]| [i.min(j), i.max(j)];
     claimed.iter_mut().for_each(|edge| *edge = ordered(*edge));
     claimed.par_sort_unstable();

@@ -2,20 +2,25 @@
 
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
+use hypervoronoi::space::{self, Ball};
+use hypervoronoi_io::Texts;
 use hypervoronoi_io::write::{self, VoronoiJson};
 
-use crate::args::{DiagramArgs, Format, Keep, Loaded, OrderArgs, OutputArgs};
+use super::cells::clip_radius;
+use crate::args::{AnyDiagram, DiagramArgs, Format, Keep, Loaded, OrderArgs, OutputArgs, Units};
 use crate::context::Context;
 
 const EXAMPLES: &str = "\
 Examples:
   hypervoronoi voronoi sites.txt -o diagram.json
   hypervoronoi voronoi sites.txt --order 3 -o triples.json
-  hypervoronoi voronoi embedding.csv --model poincare -o vertices.txt";
+  hypervoronoi voronoi embedding.csv --model poincare -o vertices.txt
+  hypervoronoi voronoi ball.csv --dimension 3 --clip 3 -o cells.ply";
 
 /// Print the Voronoi diagram
 ///
-/// JSON holds the sites, vertices, edges and cells. Text and CSV hold `r theta` of each vertex.
+/// JSON holds the sites, vertices, edges and cells. Text and CSV hold `r theta` of each vertex. In
+/// space JSON has faces too, vertices have a latitude, and PLY is a mesh of the cells.
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Voronoi {
@@ -34,6 +39,14 @@ pub struct Voronoi {
     #[arg(long)]
     border_lengths: bool,
 
+    /// Cut the mesh at the distance R from the pole [default: that of the outermost site]
+    #[arg(long, value_name = "R", allow_hyphen_values = true, value_parser = clip_radius)]
+    clip: Option<f64>,
+
+    /// The ball in which the mesh lies: poincare or klein [default: poincare]
+    #[arg(long, value_name = "BALL")]
+    view: Option<Ball>,
+
     /// Changes nothing, as the JSON always carries the labels
     #[arg(long, hide = true)]
     labels: bool,
@@ -44,6 +57,7 @@ enum VoronoiFormat {
     Json,
     Text,
     Csv,
+    Ply,
 }
 
 impl Format for VoronoiFormat {
@@ -52,6 +66,7 @@ impl Format for VoronoiFormat {
             Self::Json => &["json"],
             Self::Text => &["txt", "vertices", "dat"],
             Self::Csv => &["csv"],
+            Self::Ply => &["ply"],
         }
     }
 }
@@ -64,8 +79,28 @@ impl Voronoi {
         ensure!(is_possible, "only JSON has edges for --border-lengths; `delaunay` lists them too");
         let is_possible = !self.order.is_given() || !self.border_lengths;
         ensure!(is_possible, "only the ordinary diagram has --border-lengths");
+        let is_mesh = format == VoronoiFormat::Ply;
+        let shapes_mesh = self.clip.is_some() || self.view.is_some();
+        ensure!(is_mesh || !shapes_mesh, "--clip and --view need a mesh, as from -o cells.ply");
+        let (name, file) = self.diagram.read_any(context, keep)?;
+        let is_possible = !is_mesh || file.latitudes.is_some();
+        ensure!(
+            is_possible,
+            "{name} is in the plane, but a mesh needs --dimension 3; `draw` makes pictures"
+        );
+        let planar = [
+            ("--border-lengths", self.border_lengths),
+            ("--order", self.order.higher().is_some()),
+            ("--farthest", self.order.farthest),
+        ];
         let (Loaded { diagram, labels, .. }, units) =
-            self.diagram.load_with_units(context, keep)?;
+            self.diagram.build_any(context, name, file, &planar)?;
+        let diagram = match diagram {
+            AnyDiagram::Plane(diagram) => diagram,
+            AnyDiagram::Space(diagram) => {
+                return self.in_space(context, format, (&diagram, units), labels);
+            }
+        };
         let other = context.phase("build", |_| self.order.build(&diagram))?;
         let vertices = context.phase("vertices", |_| match &other {
             Some(other) => other.vertices(),
@@ -81,9 +116,32 @@ impl Voronoi {
                 None => json.write(out),
             },
             VoronoiFormat::Text => write::points(out, vertices, ' '),
-            VoronoiFormat::Csv => {
+            _ => {
                 writeln!(out, "r,theta")?;
                 write::points(out, vertices, ',')
+            }
+        })
+    }
+
+    fn in_space(
+        &self,
+        context: &Context,
+        format: VoronoiFormat,
+        (diagram, units): (&space::Diagram, Units),
+        labels: Option<Texts>,
+    ) -> Result<()> {
+        if format == VoronoiFormat::Ply {
+            let (ball, clip) = (self.view.unwrap_or_default(), self.clip.map(|r| r / units.length));
+            let walls = context.phase("mesh", |_| diagram.walls(ball, clip))?;
+            return self.output.write(context, |out| write::ply(out, &walls));
+        }
+        let vertices = context.phase("vertices", |_| diagram.vertices());
+        self.output.write(context, |out| match format {
+            VoronoiFormat::Json => write::space_json(out, diagram, labels.as_ref()),
+            VoronoiFormat::Text => write::space_points(out, vertices, ' '),
+            _ => {
+                writeln!(out, "r,theta,latitude")?;
+                write::space_points(out, vertices, ',')
             }
         })
     }

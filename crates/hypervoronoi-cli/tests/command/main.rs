@@ -10,6 +10,7 @@ mod lengths;
 mod orders;
 mod output;
 mod queries;
+mod space;
 mod verify;
 
 use std::fs;

@@ -34,16 +34,26 @@ pub(super) enum Role {
     X,
     Y,
     Time,
+    Latitude,
+    /// The angle from the axis.
+    Colatitude,
+    Z,
+    /// The radius beside an x, y and z that only give the direction.
+    Length,
 }
 
+/// The numbers of a row: `[r or x, theta or y, t or length, latitude or z]`.
+pub(super) type Coordinates = [f64; 4];
+
 impl Role {
-    /// The place of a coordinate in `[r or x, theta or y, t]`.
+    /// The place of a coordinate in [`Coordinates`].
     #[inline]
     pub fn slot(self) -> Option<usize> {
         match self {
             Self::R | Self::X => Some(0),
             Self::Theta | Self::Y => Some(1),
-            Self::Time => Some(2),
+            Self::Time | Self::Length => Some(2),
+            Self::Latitude | Self::Colatitude | Self::Z => Some(3),
             Self::Skip | Self::Label => None,
         }
     }
@@ -52,11 +62,27 @@ impl Role {
         match self {
             Self::Skip => "_",
             Self::Label => "label",
-            Self::R => "r",
+            Self::R | Self::Length => "r",
             Self::Theta => "theta",
             Self::X => "x",
             Self::Y => "y",
             Self::Time => "t",
+            Self::Latitude => "latitude",
+            Self::Colatitude => "colatitude",
+            Self::Z => "z",
+        }
+    }
+
+    /// The coordinate in space that has this name. In the plane, tables about places have such
+    /// columns too, so the new names have no [`Meaning`].
+    pub fn named(name: &str) -> Option<Self> {
+        match (Meaning::of(name), &*essence(name)) {
+            (Meaning::Axis(role), _) => Some(role),
+            (Meaning::Z, _) => Some(Self::Z),
+            (_, "latitude" | "lat" | "elevation") => Some(Self::Latitude),
+            (_, "colatitude" | "colat" | "inclination" | "zenith") => Some(Self::Colatitude),
+            (_, "longitude" | "lon" | "long") => Some(Self::Theta),
+            _ => None,
         }
     }
 }
@@ -80,18 +106,8 @@ pub(super) enum Meaning {
 }
 
 impl Meaning {
-    /// Ignores case, punctuation, units, and words such as `Inf.` and `hyperbolic`.
     pub fn of(name: &str) -> Self {
-        let name = name.to_lowercase();
-        let bare = name.split(['(', '[', '#']).next().unwrap_or_default();
-        let mut words: Vec<&str> = words(bare).collect();
-        let prefixes = ["inf", "inferred", "hyp", "hyperbolic", "polar"];
-        let suffixes = ["coord", "coordinate", "deg", "degrees", "rad", "radians", "in"];
-        words.retain(|word| !prefixes.contains(word));
-        while words.len() > 1 && words.last().is_some_and(|last| suffixes.contains(last)) {
-            words.pop();
-        }
-        let word = words.concat();
+        let word = essence(name);
         let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
         match word.as_str() {
             "r" | "radius" | "radii" | "radial" | "rad" | "hyprad" | "rho" | "ρ" => {
@@ -120,6 +136,20 @@ impl Meaning {
     }
 }
 
+/// A name without case, punctuation, units, and words such as `Inf.` and `hyperbolic`.
+fn essence(name: &str) -> String {
+    let name = name.to_lowercase();
+    let bare = name.split(['(', '[', '#']).next().unwrap_or_default();
+    let mut words: Vec<&str> = words(bare).collect();
+    let prefixes = ["inf", "inferred", "hyp", "hyperbolic", "polar"];
+    let suffixes = ["coord", "coordinate", "deg", "degrees", "rad", "radians", "in"];
+    words.retain(|word| !prefixes.contains(word));
+    while words.len() > 1 && words.last().is_some_and(|last| suffixes.contains(last)) {
+        words.pop();
+    }
+    words.concat()
+}
+
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
 }
@@ -132,8 +162,9 @@ pub(super) fn says_degrees(text: &str) -> bool {
 
 /// What the first columns of a file hold, parsed from a list such as `label,_,theta,r`.
 ///
-/// It names `r` and `theta`, or `x` and `y`, or `t`, `x` and `y`. It may name a `label`, and `_`
-/// skips a column. The other names that a header may use are taken too.
+/// It names `r` and `theta`, or `x` and `y`, or `t`, `x` and `y`. In space, `latitude` or
+/// `colatitude` joins the first and `z` the others, or `r` goes with a direction `x,y,z`. It may name
+/// a `label`, and `_` skips a column. The other names that a header may use are taken too.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Columns(pub(super) Vec<Role>);
 
@@ -154,6 +185,14 @@ impl Columns {
         self.0.iter().position(|&held| held == role)
     }
 
+    pub(super) fn has(&self, role: Role) -> bool {
+        self.0.contains(&role)
+    }
+
+    pub(super) fn is_in_space(&self) -> bool {
+        self.0.iter().any(|role| role.slot() == Some(3))
+    }
+
     /// The indices of the columns that hold coordinates.
     pub(super) fn coordinates(&self) -> impl Iterator<Item = usize> {
         (0..self.0.len()).filter(|&index| self.0[index].slot().is_some())
@@ -161,8 +200,8 @@ impl Columns {
 
     /// The model of these columns, given the user's choice.
     pub(super) fn model(&self, chosen: Option<Model>) -> Result<Model, ReadError> {
-        let has = |role| self.position(role).is_some();
-        let possible: &[Model] = match (has(Role::R), has(Role::Time)) {
+        let possible: &[Model] = match (self.has(Role::R), self.has(Role::Time)) {
+            _ if self.has(Role::Length) => &[Model::Polar],
             (true, _) => &[Model::Polar, Model::Poincare],
             (_, true) => &[Model::Hyperboloid],
             _ => &[Model::Poincare, Model::Klein, Model::HalfPlane, Model::Hyperboloid],
@@ -170,6 +209,8 @@ impl Columns {
         let model = chosen.unwrap_or(possible[0]);
         let needed = match model {
             _ if possible.contains(&model) => return Ok(model),
+            Model::Polar if self.is_in_space() => "r,theta,latitude",
+            _ if self.is_in_space() => "x,y,z",
             Model::Polar => "r,theta",
             Model::Hyperboloid => "t,x,y or x,y",
             _ => "x,y",
@@ -191,27 +232,35 @@ impl FromStr for Columns {
     type Err = OptionError;
 
     fn from_str(list: &str) -> Result<Self, OptionError> {
-        let role = |name: &str| match (name.trim(), Meaning::of(name)) {
-            ("_" | "", _) | (_, Meaning::Kappa) => Ok(Role::Skip),
-            (_, Meaning::Axis(_)) if says_degrees(name) => {
+        let role = |name: &str| match (name.trim(), Meaning::of(name), Role::named(name)) {
+            ("_" | "", ..) | (_, Meaning::Kappa, _) => Ok(Role::Skip),
+            (.., Some(_)) if says_degrees(name) => {
                 Err(OptionError::new("name the angle theta, and add --degrees"))
             }
-            (_, Meaning::Axis(role)) => Ok(role),
-            (_, Meaning::Label(_)) => Ok(Role::Label),
-            ("x0", _) => Ok(Role::Time),
-            ("x1", _) => Ok(Role::X),
-            ("x2", _) => Ok(Role::Y),
+            (.., Some(role)) => Ok(role),
+            (_, Meaning::Label(_), _) => Ok(Role::Label),
+            ("x0", ..) => Ok(Role::Time),
+            ("x1", ..) => Ok(Role::X),
+            ("x2", ..) => Ok(Role::Y),
+            ("x3", ..) => Ok(Role::Z),
             _ => Err(OptionError::new(format!(
-                "{} is not one of label, r, theta, x, y, t and _",
+                "{} is not one of label, r, theta, x, y, t and _, nor latitude, colatitude or z",
                 excerpt(name)
             ))),
         };
-        let roles = list.split(',').map(role).collect::<Result<Vec<_>, _>>()?;
-        let count = |role| roles.iter().filter(|&&held| held == role).count();
-        match [Role::R, Role::Theta, Role::X, Role::Y, Role::Time, Role::Label].map(count) {
-            [1, 1, 0, 0, 0, 0 | 1] | [0, 0, 1, 1, 0 | 1, 0 | 1] => Ok(Self(roles)),
+        let mut columns = Self(list.split(',').map(role).collect::<Result<_, _>>()?);
+        if let Some(radius) = columns.position(Role::R).filter(|_| columns.has(Role::Z)) {
+            columns.set(radius, Role::Length);
+        }
+        use Role::{Colatitude, Label, Latitude, Length, R, Theta, Time, X, Y, Z};
+        let count = |role| columns.0.iter().filter(|&&held| held == role).count();
+        let polar = [count(R), count(Theta), count(Latitude) + count(Colatitude)];
+        match (polar, [X, Y, Z, Time, Length].map(count), count(Label)) {
+            ([1, 1, 0 | 1], [0, 0, 0, 0, 0], 0 | 1)
+            | ([0, 0, 0], [1, 1, 0 | 1, 0 | 1, 0] | [1, 1, 1, 0, 1], 0 | 1) => Ok(columns),
             _ => Err(OptionError::new(
-                "name r and theta, or x and y, or t, x and y, once each, and at most one label",
+                "name r and theta, or x and y, or t, x and y, once each, and at most one label; \
+                 in space, add latitude or colatitude to the first, or z to the others",
             )),
         }
     }

@@ -150,6 +150,19 @@ impl Header {
         (0..self.names.len()).filter(|&column| self.meaning(column) == meaning).collect()
     }
 
+    /// The coordinate in space that a column is named as.
+    pub fn role(&self, column: usize) -> Option<Role> {
+        Role::named(self.names.get(column)?)
+    }
+
+    /// The columns that are named as a coordinate. A longitude yields to other names of theta.
+    pub fn columns_of(&self, role: Role) -> Vec<usize> {
+        let role = if role == Role::Length { Role::R } else { role };
+        let usual = self.columns_meaning(Meaning::Axis(role));
+        let all = (0..self.names.len()).filter(|&column| self.role(column) == Some(role));
+        if usual.is_empty() { all.collect() } else { usual }
+    }
+
     /// The columns that are numbered in place of a name, if there are several. They were one array,
     /// and the named ones were added to it.
     pub fn numbered(&self) -> Option<Vec<usize>> {

@@ -4,6 +4,7 @@
 //! What is no text table goes through one of the `formats` in place of the fields.
 
 mod columns;
+mod dimension;
 mod model;
 mod options;
 
@@ -26,6 +27,7 @@ use hypervoronoi::Diagram;
 use self::bytes::Blocks;
 pub use self::bytes::{Encoding, Input, MAX_LINE_BYTES};
 pub use self::columns::Columns;
+pub use self::dimension::Dimension;
 pub use self::edits::{Edit, read_edits};
 use self::formats::{Column, Format, Kind, Table};
 pub use self::model::Model;
@@ -38,7 +40,7 @@ use crate::ReadError;
 /// bytes show.
 ///
 /// The columns come from the options, a header, the marks of a known format, or values that leave
-/// one reading.
+/// one reading. Sites in space are refused unless the options [allow](ReadOptions::allow_space) them.
 ///
 /// # Errors
 /// Names the place and the cause of a fault. If the columns are in doubt, lists the choices.

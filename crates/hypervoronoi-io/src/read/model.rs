@@ -3,10 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use hypervoronoi::{Curvature, ModelError, Point};
+use hypervoronoi::{Curvature, ModelError, Point, space};
 use hypervoronoi_text::{OptionError, excerpt};
 
-/// A model of the hyperbolic plane in which a file gives its coordinates.
+/// A model in which a file gives its coordinates. In space, `latitude` joins `theta`, and `z` joins
+/// `x` and `y` and is the height.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Model {
@@ -51,6 +52,28 @@ impl Model {
             (Self::Hyperboloid, None) => curvature.hyperboloid_above(a, b),
         }
     }
+
+    /// The same in space, for `r`, `theta` and `latitude`, or `x`, `y` and `z`.
+    pub(super) fn in_space(
+        self,
+        position @ [a, b, c]: [f64; 3],
+        time: Option<f64>,
+        curvature: Curvature,
+    ) -> Result<space::Point, ModelError> {
+        match self {
+            Self::Polar if !c.is_finite() => Err(ModelError::NotFinite),
+            Self::Polar => {
+                Ok(space::Point { latitude: c, ..self.to_polar([a, b], None, curvature)?.into() })
+            }
+            Self::Poincare => space::Point::from_poincare(position, curvature),
+            Self::Klein => space::Point::from_klein(position, curvature),
+            Self::HalfPlane => space::Point::from_half_space(position),
+            Self::Hyperboloid => {
+                let fitting = || position.into_iter().fold(curvature.unit(), f64::hypot);
+                space::Point::from_hyperboloid([time.unwrap_or_else(fitting), a, b, c], curvature)
+            }
+        }
+    }
 }
 
 impl fmt::Display for Model {
@@ -64,6 +87,7 @@ impl FromStr for Model {
 
     fn from_str(name: &str) -> Result<Self, OptionError> {
         let plain = name.to_lowercase().replace('é', "e").replace('_', "-");
+        let plain = plain.replace("half-space", "half-plane");
         let index = Self::NAMES.iter().position(|&known| known == plain);
         index.map(|index| Self::ALL[index]).ok_or_else(|| {
             OptionError::new(format!("{} is not one of {}", excerpt(name), Self::NAMES.join(", ")))

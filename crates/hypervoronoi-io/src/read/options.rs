@@ -3,7 +3,9 @@
 use hypervoronoi::Curvature;
 
 use super::columns::Columns;
+use super::dimension::Dimension;
 use super::model::Model;
+use crate::error::ReadError;
 
 /// How to read a site file. The default leaves everything to the file.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,6 +13,11 @@ use super::model::Model;
 pub struct ReadOptions {
     /// What each column holds, whatever the file says.
     pub columns: Option<Columns>,
+    /// Where the sites lie, whatever a comment says.
+    pub dimension: Option<Dimension>,
+    /// Whether the file may turn out to be in space where no `dimension` is given. Its sites then
+    /// have [`latitudes`](crate::SiteFile::latitudes).
+    pub allow_space: bool,
     /// The model of the coordinates. Without one, `r` and `theta` are polar, `x` and `y` are in
     /// the Poincaré disk, and `t`, `x` and `y` are on the hyperboloid.
     pub model: Option<Model>,
@@ -42,6 +49,8 @@ impl Default for ReadOptions {
     fn default() -> Self {
         Self {
             columns: None,
+            dimension: None,
+            allow_space: false,
             model: None,
             degrees: false,
             curvature: None,
@@ -54,5 +63,17 @@ impl Default for ReadOptions {
             extra_columns: Vec::new(),
             all_columns: false,
         }
+    }
+}
+
+impl ReadOptions {
+    /// The same, with the dimension that the file states unless one is given.
+    pub(super) fn with_stated(
+        &self,
+        stated: impl FnOnce() -> Result<Option<Dimension>, ReadError>,
+    ) -> Result<Self, ReadError> {
+        let allow_space = self.allow_space || self.dimension == Some(Dimension::Space);
+        let dimension = if self.dimension.is_some() { self.dimension } else { stated()? };
+        Ok(Self { dimension, allow_space, ..self.clone() })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use hypervoronoi::Point;
+use hypervoronoi::{Point, space};
 
 use super::{Sink, escape, push_float, push_integer, rows};
 use crate::Texts;
@@ -47,7 +47,7 @@ impl TableFormat {
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct EdgeList<'a> {
-    sites: &'a [Point],
+    sites: Sites<'a>,
     edges: &'a [[u32; 2]],
     lengths: Option<&'a [f64]>,
     border_lengths: Option<&'a [f64]>,
@@ -55,10 +55,22 @@ pub struct EdgeList<'a> {
     by_label: bool,
 }
 
+#[derive(Clone, Copy, Debug)]
+enum Sites<'a> {
+    Plane(&'a [Point]),
+    Space(&'a [space::Point]),
+}
+
 impl<'a> EdgeList<'a> {
     /// The given pairs of indices into `sites`.
     pub fn new(sites: &'a [Point], edges: &'a [[u32; 2]]) -> Self {
+        let sites = Sites::Plane(sites);
         Self { sites, edges, lengths: None, border_lengths: None, labels: None, by_label: false }
+    }
+
+    /// The same for sites in space.
+    pub fn in_space(sites: &'a [space::Point], edges: &'a [[u32; 2]]) -> Self {
+        Self { sites: Sites::Space(sites), ..Self::new(&[], edges) }
     }
 
     /// Adds a length for each edge.
@@ -124,8 +136,15 @@ impl<'a> EdgeList<'a> {
         writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
         writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
         // Gephi would take an attribute named `r` for the red of the node's colour.
-        let numbers = ["radius", "theta", "x", "y"];
-        let keys = numbers.map(|name| (name, "node", "double")).into_iter();
+        let all = ["radius", "theta", "x", "y", "latitude", "z"];
+        let (numbers, count) = match self.sites {
+            Sites::Plane(sites) => (&all[..4], sites.len()),
+            Sites::Space(sites) => {
+                writeln!(out, "<!-- dimension: 3 -->")?;
+                (&all[..], sites.len())
+            }
+        };
+        let keys = numbers.iter().map(|&name| (name, "node", "double"));
         let keys = keys.chain(self.labels.map(|_| ("label", "node", "string")));
         for (name, owner, kind) in
             keys.chain(self.figures().map(|(name, _)| (name, "edge", "double")))
@@ -136,13 +155,17 @@ impl<'a> EdgeList<'a> {
             )?;
         }
         writeln!(out, r#"<graph edgedefault="undirected">"#)?;
-        rows(out, self.sites.len(), |text, index| {
+        rows(out, count, |text, index| {
             text.push_str("<node id=\"");
             push_site(text, index as u32);
             text.push_str("\">");
-            let Point { r, theta } = self.sites[index];
-            let (sin, cos) = pxfm::f_sincos(theta);
-            for (key, value) in numbers.into_iter().zip([r, theta, r * cos, r * sin]) {
+            let space::Point { r, theta, latitude } = match self.sites {
+                Sites::Plane(sites) => sites[index].into(),
+                Sites::Space(sites) => sites[index],
+            };
+            let ((sin, cos), (rise, run)) = (pxfm::f_sincos(theta), pxfm::f_sincos(latitude));
+            let values = [r, theta, r * run * cos, r * run * sin, latitude, r * rise];
+            for (key, value) in numbers.iter().zip(values) {
                 push_data(text, key, |text| push_float(text, value));
             }
             if let Some(labels) = self.labels {

@@ -56,7 +56,11 @@ pub(super) fn site_array<P: Copy + Sync>(
 
 /// Appends an object of an array, in which only the first has the index 0.
 #[inline(always)]
-pub(super) fn push_object(text: &mut Vec<u8>, index: usize, push_members: impl FnOnce(&mut Vec<u8>)) {
+pub(super) fn push_object(
+    text: &mut Vec<u8>,
+    index: usize,
+    push_members: impl FnOnce(&mut Vec<u8>),
+) {
     if index > 0 {
         text.push(b',');
     }

@@ -6,7 +6,9 @@ mod file;
 mod hull;
 mod json;
 mod order;
+mod ply;
 mod queries;
+mod space;
 mod voronoi;
 
 use std::io::{self, Write};
@@ -20,7 +22,9 @@ pub use self::edges::{EdgeList, TableFormat};
 pub use self::file::to_file;
 pub use self::hull::{HULL_JSON_VERSION, HullList};
 pub use self::order::{ORDER_JSON_VERSION, order_json};
+pub use self::ply::ply;
 pub use self::queries::{QueryTable, tree_summary};
+pub use self::space::{SPACE_JSON_VERSION, space_json, space_points};
 pub use self::voronoi::{JSON_VERSION, VoronoiJson, voronoi_json};
 
 /// Where output goes.

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use hypervoronoi::{CellSize, Diagram, Nearest, RoutingStats, SpanningTree};
+use hypervoronoi::{CellSize, Diagram, Nearest, RoutingStats, SpanningTree, space};
 
 use super::{Sink, TableFormat, push_float, push_integer, rows};
 use crate::Texts;
@@ -66,13 +66,35 @@ impl<'a> QueryTable<'a> {
         let cells = Vec::from_iter(diagram.cells());
         rows(out, cells.len(), |text, index| {
             let (cell, size) = (cells[index], sizes[index]);
-            self.push_sites(text, &[cell.site()]);
-            text.push(self.separator);
-            push_integer(text, cell.edges().count() as u32);
-            text.push(self.separator);
-            text.push_str(if cell.is_bounded() { "true" } else { "false" });
-            self.push_floats(text, &[size.area, size.perimeter]);
-            text.push('\n');
+            let figures = [size.area, size.perimeter];
+            self.push_cell(text, cell.site(), cell.edges().count(), cell.is_bounded(), &figures);
+        })
+    }
+
+    /// The same for the cells of a diagram in space, which have these `volumes`.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    ///
+    /// # Panics
+    /// If a volume is missing.
+    pub fn volumes(
+        self,
+        out: &mut Sink,
+        diagram: &space::Diagram,
+        volumes: &[f64],
+    ) -> io::Result<()> {
+        self.header(out, "site neighbors bounded volume")?;
+        let cells = Vec::from_iter(diagram.cells());
+        rows(out, cells.len(), |text, index| {
+            let cell = cells[index];
+            self.push_cell(
+                text,
+                cell.site(),
+                cell.faces().len(),
+                cell.is_bounded(),
+                &[volumes[index]],
+            );
         })
     }
 
@@ -113,6 +135,23 @@ impl<'a> QueryTable<'a> {
 
     fn header(self, out: &mut Sink, names: &str) -> io::Result<()> {
         writeln!(out, "{}", names.replace(' ', &self.separator.to_string()))
+    }
+
+    fn push_cell(
+        self,
+        text: &mut String,
+        site: u32,
+        neighbors: usize,
+        is_bounded: bool,
+        figures: &[f64],
+    ) {
+        self.push_sites(text, &[site]);
+        text.push(self.separator);
+        push_integer(text, neighbors as u32);
+        text.push(self.separator);
+        text.push_str(if is_bounded { "true" } else { "false" });
+        self.push_floats(text, figures);
+        text.push('\n');
     }
 
     fn push_sites(self, text: &mut String, sites: &[u32]) {

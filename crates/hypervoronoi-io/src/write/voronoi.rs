@@ -5,8 +5,8 @@ use std::io;
 use hypervoronoi::__private::{edge_ends, for_each_cell};
 use hypervoronoi::{Diagram, End, Point};
 
-use super::ascii::{push_index, push_real};
 use super::Sink;
+use super::ascii::{push_index, push_real};
 use super::json::{array, push_bounded, push_indices, push_list, push_object, site_array};
 use crate::Texts;
 

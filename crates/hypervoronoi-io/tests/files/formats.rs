@@ -135,7 +135,7 @@ fn lorentz_embeddings() {
     for head in ["", "x0 x1 x2\n", "t x y\n"] {
         assert_near(&accepted(table(head, row)), 1e-13);
     }
-    assert_says(&refused("x y z\n0.1 0.2 0.3\n0.3 0.1 0.2\n"), "must have 2 dimensions");
+    assert_says(&refused("x y z\n0.1 0.2 0.3\n0.3 0.1 0.2\n"), "--dimension 3");
 }
 
 #[test]

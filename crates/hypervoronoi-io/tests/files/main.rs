@@ -9,6 +9,7 @@ mod guesses;
 mod pairs;
 mod refusals;
 mod saved_forms;
+mod space;
 mod writers;
 
 use hypervoronoi::Point;

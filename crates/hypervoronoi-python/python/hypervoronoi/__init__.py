@@ -1,4 +1,4 @@
-"""Exact Voronoi diagrams and Delaunay complexes in the hyperbolic plane.
+"""Exact Voronoi diagrams and Delaunay complexes in the hyperbolic plane and in hyperbolic space.
 
 >>> import hypervoronoi
 >>> diagram = hypervoronoi.Diagram(r=[0.5, 0.5, 0.5, 0], theta=[0, 2, 4, 0])
@@ -7,7 +7,7 @@
 >>> diagram.query(0.4, 2.0)[1]
 1
 
-Start at `Diagram`. `read` builds one from a file, and `sample` draws random sites.
+Start at `Diagram` or `SpaceDiagram`. `read` builds one from a file, and `sample` draws sites.
 """
 
 from importlib import import_module
@@ -24,12 +24,14 @@ __all__ = [
     "Explorer",
     "Hull",
     "IndexLists",
+    "Mesh",
     "Network",
     "NoSuchSite",
     "OrderDiagram",
     "Route",
     "RoutingStats",
     "Side",
+    "SpaceDiagram",
     "SpanningTree",
     "distance",
     "from_polar",
@@ -48,6 +50,7 @@ if TYPE_CHECKING:
     from ._network import Network, Route, RoutingStats
     from ._order import OrderDiagram
     from ._points import distance, from_polar, sample, to_polar
+    from ._space import Mesh, SpaceDiagram
     from ._tree import SpanningTree
 else:
     # The names are loaded at the first use of one, so that the command starts without NumPy.
@@ -61,6 +64,7 @@ else:
         "network",
         "order",
         "points",
+        "space",
         "tree",
     )
 

@@ -138,15 +138,19 @@ def broadcast(**arguments: object) -> tuple[tuple[int, ...], list[Floats]]:
     return shape, [flat(array) for array in full]
 
 
-def columns(r: object, theta: object) -> tuple[Floats, Floats]:
-    """The coordinates of sites."""
-    radii, angles = floats("r", r), floats("theta", theta)
-    for name, array in ("r", radii), ("theta", angles):
+def columns(**coordinates: object) -> list[Floats]:
+    """The coordinates of sites, with r first."""
+    arrays = {name: floats(name, values) for name, values in coordinates.items()}
+    for name, array in arrays.items():
         if array.ndim != 1:
             raise ValueError(f"{name} must have one dimension, but has the shape {array.shape}")
-    if len(radii) != len(angles):
-        raise ValueError(f"r has {len(radii)} rows, but theta has {len(angles)}")
-    return flat(radii), flat(angles)
+        if len(array) != len(arrays["r"]):
+            raise ValueError(f"r has {len(arrays['r'])} rows, but {name} has {len(array)}")
+    return list(map(flat, arrays.values()))
+
+
+def dimension(value: object) -> int:
+    return integer("dimension", value, 2, 3)
 
 
 def rows(name: str, values: object, *widths: int) -> Floats:

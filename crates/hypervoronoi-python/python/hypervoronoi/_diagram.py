@@ -9,18 +9,15 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _graphs, _hull, _names, _native, _queries, _reading
+from . import _checks, _hull, _names, _native, _queries, _reading
 from ._checks import Floats, Indices
 from ._common import public
 from ._drawing import Drawable
 from ._hull import Hull
 from ._order import OrderDiagram
 from ._points import Model, converted
-from ._tree import SpanningTree
 
 if TYPE_CHECKING:
-    import networkx
-    import scipy.sparse
     from typing_extensions import Self, Unpack
 
 Engine: TypeAlias = Literal["divide", "sweep", "incremental"]
@@ -91,7 +88,7 @@ class Diagram(Drawable):
     array([  inf,   inf,   inf, 0.354])
     """
 
-    __slots__ = ("_description", "_engine", "_merge", "_threads")
+    __slots__ = ("_engine", "_merge")
 
     def __init__(
         self,
@@ -104,7 +101,7 @@ class Diagram(Drawable):
         engine: Engine = "divide",
         threads: int | None = None,
     ) -> None:
-        radii, angles = _checks.columns(r, theta)
+        radii, angles = _checks.columns(r=r, theta=theta)
         self._names = _names.Names(len(radii), labels)
         self._engine, self._threads = _checks.text("engine", engine), _checks.thread_count(threads)
         self._length_curvature = _checks.curvature("length_curvature", length_curvature)
@@ -170,15 +167,6 @@ class Diagram(Drawable):
         _reading.warn(diagram._core.merge_advice(model), depth=2)
         return diagram
 
-    @property
-    def description(self) -> str | None:
-        """How `read` took the file, in one line. None if there was no file."""
-        return self._description
-
-    def index(self, label: Hashable) -> int:
-        """The row of the one site with this label."""
-        return self._names.by_label("label", label)
-
     def areas(self, clip: float | None = None) -> Floats:
         """The area of each site's region, or of its part within the radius `clip` of the pole.
 
@@ -231,7 +219,7 @@ class Diagram(Drawable):
             In the shape of the points, with one more axis unless `k` is 1. Where there is no site
             they hold inf and `npoints`.
         """
-        return _queries.nearest(self._core, self._unit, r, theta, k, distance_upper_bound)
+        return _queries.nearest(self, {"r": r, "theta": theta}, k, distance_upper_bound)
 
     def query_ball_point(
         self,
@@ -255,10 +243,8 @@ class Diagram(Drawable):
         return_length : bool
             Return only the number of sites.
         """
-        by_row = _checks.flag("return_sorted", return_sorted)
-        count = _checks.flag("return_length", return_length)
-        reach = _checks.floats("distance", distance) / self._unit
-        return _queries.within(self._core, r, theta, reach, by_row, count)
+        points = {"r": r, "theta": theta}
+        return _queries.within(self, points, distance, return_sorted, return_length)
 
     def find_face(self, r: ArrayLike, theta: ArrayLike) -> Any:
         """The index of the face that holds each point, exactly, or −1 if none does.
@@ -267,18 +253,6 @@ class Diagram(Drawable):
         """
         shape, arrays = _checks.broadcast(r=r, theta=theta)
         return self._core.locate(*arrays).reshape(shape)[()]
-
-    def mst(self) -> SpanningTree:
-        """The minimum spanning tree of all sites. It unpacks as ``edges, lengths``."""
-        return SpanningTree(self)
-
-    def route(self, a: Hashable, b: Hashable) -> Indices:
-        """The sites on the greedy path from site `a` to site `b` along Delaunay edges.
-
-        Each hop goes to the neighbour nearest to `b`, and that always arrives. To route along
-        other links, see `Network`.
-        """
-        return self._core.route(self._names.find("a", a), self._names.find("b", b)).view(np.int32)
 
     def order(self, k: int) -> OrderDiagram:
         """The diagram of the `k` nearest sites.
@@ -309,29 +283,6 @@ class Diagram(Drawable):
         """Shape (g, 2): the pairs i < j whose closed diametral disk holds no other site, sorted."""
         return _native.gabriel(self._core).view(np.int32).reshape(-1, 2)
 
-    def validate(self) -> None:
-        """Check exactly, and with no engine, that edges, faces and regions are the true ones.
-
-        Raises
-        ------
-        RuntimeError
-            With the first violation. Any would be a bug in this library.
-        """
-        if violation := self._core.violation():
-            raise RuntimeError(f"the diagram is wrong: {violation}")
-
-    def to_networkx(self, *, labels: bool = False) -> networkx.Graph:
-        """The Delaunay graph, with hyperbolic lengths as ``weight``. It needs networkx.
-
-        Each site is a node with ``r``, ``theta``, its ``label`` and the `extra_columns`; duplicates
-        have no edges. With `labels`, nodes are named by label, and have their ``row`` instead.
-        """
-        return _graphs.to_networkx(self, self.edges, self.edge_lengths, labels)
-
-    def to_scipy_sparse(self) -> scipy.sparse.csr_array:
-        """The symmetric (n, n) matrix of the lengths of the Delaunay edges. It needs SciPy."""
-        return _graphs.to_scipy_sparse(self.npoints, self.edges, self.edge_lengths)
-
     def __repr__(self) -> str:
         return f"<Diagram of {self.npoints} sites, {len(self.edges)} edges>"
 
@@ -349,23 +300,8 @@ class Diagram(Drawable):
         diagram._core, diagram._names = core, _names.Names(len(core), None)
         return diagram
 
-    def _annotate(self, description: str | None, columns: dict[str, list[str]]) -> None:
-        self._description = description
-        self._extra_columns = {
-            name: _names.column(name, texts, self.npoints) for name, texts in columns.items()
-        }
-
     def _store(self) -> dict[str, Any]:
-        return {
-            "points": self._core.points().astype("<f8", copy=False).tobytes(),
-            "labels": None if self.labels is None else self.labels.tolist(),
-            "merge": self._merge,
-            "length_curvature": self._length_curvature,
-            "engine": self._engine,
-            "threads": self._threads,
-            "description": self._description,
-            "extra_columns": {name: texts.tolist() for name, texts in self._extra_columns.items()},
-        }
+        return {**super()._store(), "merge": self._merge, "engine": self._engine}
 
     def _restore(self, state: dict[str, Any]) -> None:
         r, theta = np.frombuffer(state["points"], "<f8").reshape(-1, 2).T

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 from . import _checks, _native, _reading
 from ._common import public
 from ._diagram import Diagram, Engine
 from ._points import Model
 from ._sources import File, source
+from ._space import SpaceDiagram
 
 
 @public
@@ -16,6 +18,7 @@ def read(
     path: File,
     *,
     columns: str | Iterable[str] | None = None,
+    dimension: int | None = None,
     header: bool | None = None,
     array: str | None = None,
     model: Model | None = None,
@@ -30,8 +33,8 @@ def read(
     merge: float | None = None,
     engine: Engine = "divide",
     threads: int | None = None,
-) -> Diagram:
-    """Read a site file as the command does, and build its diagram.
+) -> Diagram | SpaceDiagram:
+    """Read a site file as the command does, and build its `Diagram` or `SpaceDiagram`.
 
     The diagram has the file's `labels`, and a `description` of how it was read. Signs that the
     file is meant another way, such as angles that look like degrees, give a `UserWarning`.
@@ -43,7 +46,11 @@ def read(
         without gzip.
     columns : str or list of str, optional
         What the columns hold, as in ``"label,_,theta,r"``: label, r, theta, x, y, t, or _ to skip
-        one. By default that follows from the header, the format or the values.
+        one. In space there are latitude, colatitude and z too. By default that follows from the
+        header, the format or the values.
+    dimension : {2, 3}, optional
+        The plane or space. By default the plane, unless a comment ``# dimension: 3`` or the format
+        says otherwise.
     header : bool, optional
         Whether the first row names the columns, where it could be a site too, like ``0,1``.
     array : str, optional
@@ -69,7 +76,7 @@ def read(
     all_columns : bool
         Keep the other columns too, up to 64 of them.
     merge, engine, threads
-        As for `Diagram`.
+        As for `Diagram`. The first two exist only in the plane.
 
     Raises
     ------
@@ -83,6 +90,7 @@ def read(
     extra = list(map(str, _checks.items("extra_columns", extra_columns)))
     options = _reading.options(
         columns=columns,
+        dimension=dimension,
         header=header,
         array=array,
         model=model,
@@ -102,16 +110,21 @@ def read(
         raise ValueError(_reading.as_keywords(str(error))) from None
     for doubt in found["warnings"]:
         _reading.warn(doubt, depth=1, source=f"{file['name']}: ")
-    diagram = Diagram(
-        *found["sites"],
-        labels=found["labels"],
-        merge=merge,
-        length_curvature=found["curvature"] if own_curvature else -1.0,
-        engine=engine,
-        threads=threads,
-    )
-    advice = diagram._core.merge_advice(found["model"] or "polar")
-    _reading.warn(advice, depth=1, source=f"{file['name']}: ")
+    shared: dict[str, Any] = {
+        "labels": found["labels"],
+        "length_curvature": found["curvature"] if own_curvature else -1.0,
+        "threads": threads,
+    }
+    diagram: Diagram | SpaceDiagram
+    if found["latitudes"] is None:
+        diagram = Diagram(*found["sites"], merge=merge, engine=engine, **shared)
+        advice = diagram._core.merge_advice(found["model"] or "polar")
+        _reading.warn(advice, depth=1, source=f"{file['name']}: ")
+    elif merge is None and engine == "divide":
+        diagram = SpaceDiagram(*found["sites"], found["latitudes"], **shared)
+    else:
+        keyword = "engine" if merge is None else "merge"
+        raise ValueError(f"{file['name']} has 3 dimensions, but {keyword} works only in the plane")
     names = extra + found["column_names"][len(extra) :]
     texts = dict(zip(names, found["columns"], strict=True))
     diagram._annotate(_reading.as_keywords(found["description"]), texts)

@@ -9,20 +9,18 @@ import numpy as np
 from . import _checks
 from ._checks import Floats, Indices
 from ._common import optional
-from ._structure import Structure
+from ._sites import Sites
 
 if TYPE_CHECKING:
     import networkx
     import scipy.sparse
 
 
-def to_networkx(
-    diagram: Structure, edges: Indices, lengths: Floats, labels: bool
-) -> networkx.Graph:
+def to_networkx(diagram: Sites, edges: Indices, lengths: Floats, labels: bool) -> networkx.Graph:
     graph = optional("networkx", "to_networkx").Graph()
     by_label = _checks.flag("labels", labels)
     nodes = diagram._names.unique() if by_label else np.arange(diagram.npoints)
-    fields = {"r": diagram.points[:, 0].tolist(), "theta": diagram.points[:, 1].tolist()}
+    fields = dict(zip(diagram._AXES, diagram.points.T.tolist(), strict=True))
     if by_label:
         fields["row"] = range(diagram.npoints)
     elif diagram.labels is not None:

@@ -12,6 +12,7 @@ from ._checks import Indices, shown
 from ._common import public
 from ._diagram import Diagram
 from ._pickles import Stored
+from ._space import SpaceDiagram
 
 MAX_PAIRS = 1_000_000_000
 
@@ -52,7 +53,7 @@ class Network(Stored):
 
     Parameters
     ----------
-    diagram : Diagram
+    diagram : Diagram or SpaceDiagram
     links : pairs of sites, networkx graph, sparse adjacency matrix, or file of pairs or of a graph
         Loops and repeated links are ignored.
     add_delaunay : bool
@@ -75,13 +76,13 @@ class Network(Stored):
 
     def __init__(
         self,
-        diagram: Diagram,
+        diagram: Diagram | SpaceDiagram,
         links: _links.Links,
         *,
         add_delaunay: bool = False,
         labels: bool | None = None,
     ) -> None:
-        if not isinstance(diagram, Diagram):
+        if not isinstance(diagram, Diagram | SpaceDiagram):
             raise TypeError(f"diagram: {shown(diagram)} is not a Diagram")
         labels = None if labels is None else _checks.flag("labels", labels)
         self._diagram = diagram

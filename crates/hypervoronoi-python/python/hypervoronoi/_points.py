@@ -10,7 +10,7 @@ from . import _checks, _native, _reading
 from ._checks import Floats
 from ._common import public
 
-Model: TypeAlias = Literal["polar", "poincare", "klein", "half-plane", "hyperboloid"]
+Model: TypeAlias = Literal["polar", "poincare", "klein", "half-plane", "half-space", "hyperboloid"]
 
 
 @public
@@ -18,10 +18,11 @@ def to_polar(
     coordinates: ArrayLike,
     model: Model,
     *,
+    dimension: int = 2,
     curvature: float = -1.0,
     degrees: bool = False,
     clamp: float | None = None,
-) -> tuple[Floats, Floats]:
+) -> tuple[Floats, ...]:
     """Convert points to ``r, theta`` at curvature −1, accurately right up to the boundary.
 
     Parameters
@@ -29,6 +30,8 @@ def to_polar(
     coordinates : array_like, shape (..., 2) or (..., 3)
         Rows of (r, theta), of (x, y), or on the hyperboloid of (t, x, y) or (x, y).
     model : {"polar", "poincare", "klein", "half-plane", "hyperboloid"}
+    dimension : {2, 3}
+        In space each row has a latitude or z too, and the result is ``r, theta, latitude``.
     curvature : float
         That of the given plane, K < 0. Its disks have the radius 1/√−K. Rows of a hyperboloid that
         agree on another curvature are refused.
@@ -46,43 +49,64 @@ def to_polar(
     array = _checks.floats("coordinates", coordinates)
     if array.ndim == 0:
         raise ValueError("coordinates must be a point or rows of points, not one number")
-    return converted(array, model, curvature, depth=2, degrees=degrees, clamp=clamp)
+    options = {"dimension": dimension, "degrees": degrees, "clamp": clamp}
+    return converted(array, model, curvature, depth=2, **options)
 
 
 def converted(
     array: Floats, model: Model, curvature: float, *, depth: int, **others: Any
-) -> tuple[Floats, Floats]:
+) -> tuple[Floats, ...]:
     """The work of `to_polar`, for a user's call that is `depth` calls up."""
     name, plane = _checks.text("model", model), _checks.number("curvature", curvature)
     options = _reading.options(model=name, curvature=plane, **others)
     try:
-        (r, theta), moved = _native.to_polar(_checks.flat(array), array.shape[-1], options)
+        columns, moved = _native.to_polar(_checks.flat(array), array.shape[-1], options)
     except ValueError as error:
         raise ValueError(_reading.as_keywords(str(error))) from None
     _reading.warn(moved, depth=depth)
-    return r.reshape(array.shape[:-1]), theta.reshape(array.shape[:-1])
+    return tuple(column.reshape(array.shape[:-1]) for column in columns)
 
 
 @public
-def from_polar(r: ArrayLike, theta: ArrayLike, model: Model) -> Floats:
+def from_polar(
+    r: ArrayLike, theta: ArrayLike, model: Model, *, latitude: ArrayLike | None = None
+) -> Floats:
     """Convert points to rows of (x, y) in a model, or of (t, x, y) on the hyperboloid.
 
-    Doubles cannot tell a point from the boundary beyond r ≈ 37 in the Poincaré disk, and beyond
-    r ≈ 18 in the Klein disk.
+    With a `latitude` the points are in space, and the rows have a z too. Doubles cannot tell a
+    point from the boundary beyond r ≈ 37 in Poincaré's model, and beyond r ≈ 18 in Klein's.
     """
-    shape, (radii, angles) = _checks.broadcast(r=r, theta=theta)
-    coordinates, width = _native.from_polar(radii, angles, _checks.text("model", model))
+    if latitude is None:
+        shape, (radii, angles) = _checks.broadcast(r=r, theta=theta)
+        coordinates, width = _native.from_polar(radii, angles, _checks.text("model", model))
+    else:
+        shape, columns = _checks.broadcast(r=r, theta=theta, latitude=latitude)
+        coordinates, width = _native.space_from_polar(columns, _checks.text("model", model))
     return coordinates.reshape(*shape, width)
 
 
 @public
-def distance(r1: ArrayLike, theta1: ArrayLike, r2: ArrayLike, theta2: ArrayLike) -> Any:
+def distance(
+    r1: ArrayLike,
+    theta1: ArrayLike,
+    r2: ArrayLike,
+    theta2: ArrayLike,
+    *,
+    latitude1: ArrayLike | None = None,
+    latitude2: ArrayLike | None = None,
+) -> Any:
     """The hyperbolic distances between points, to a relative 1e-12.
 
-    The arguments are broadcast against each other. Four numbers give a number.
+    The arguments are broadcast against each other. Four numbers give a number. With both
+    latitudes the points are in space.
     """
-    shape, arrays = _checks.broadcast(r1=r1, theta1=theta1, r2=r2, theta2=theta2)
-    return _native.distance(*arrays).reshape(shape)[()]
+    if latitude1 is None and latitude2 is None:
+        shape, arrays = _checks.broadcast(r1=r1, theta1=theta1, r2=r2, theta2=theta2)
+        return _native.distance(*arrays).reshape(shape)[()]
+    shape, arrays = _checks.broadcast(
+        r1=r1, theta1=theta1, latitude1=latitude1, r2=r2, theta2=theta2, latitude2=latitude2
+    )
+    return _native.space_distance(arrays[:3], arrays[3:]).reshape(shape)[()]
 
 
 @public
@@ -90,10 +114,11 @@ def sample(
     n: int,
     radius: float | None = None,
     *,
+    dimension: int = 2,
     degree: float | None = None,
     alpha: float = 1.0,
     seed: int = 0,
-) -> tuple[Floats, Floats]:
+) -> tuple[Floats, ...]:
     """Draw ``r, theta`` of random sites in a disk, the same as ``hypervoronoi generate``.
 
     Parameters
@@ -102,6 +127,8 @@ def sample(
         The number of sites.
     radius : float, optional
         The radius of the disk.
+    dimension : {2, 3}
+        In space the result is ``r, theta, latitude``, in a ball with the density sinh²(alpha r).
     degree : float, optional
         In place of `radius`: take the disk of a hyperbolic random graph with this average degree.
     alpha : float
@@ -109,10 +136,13 @@ def sample(
     seed : int
         A seed gives the same sites on every machine. Change it to get other sites.
     """
-    return _native.sample(
+    count, size = (
         _checks.integer("n", n, 0, _native.MAX_SITES),
         _checks.optional_number("radius", radius),
-        _checks.optional_number("degree", degree),
-        _checks.number("alpha", alpha),
-        _checks.seed(seed),
     )
+    alpha, seed = _checks.number("alpha", alpha), _checks.seed(seed)
+    if _checks.dimension(dimension) == 2:
+        return _native.sample(count, size, _checks.optional_number("degree", degree), alpha, seed)
+    if size is None or degree is not None:
+        raise ValueError("in space give a radius; degree works only in the plane")
+    return tuple(_native.space_sample(count, size, alpha, seed).reshape(-1, 3).T.copy())

@@ -10,12 +10,13 @@ from numpy.typing import NDArray
 
 from . import _checks, _native
 from ._lists import IndexLists
+from ._sites import Sites
 
 
-def nearest(
-    core: _native.Diagram, unit: float, r: object, theta: object, k: object, bound: object
-) -> tuple[Any, Any]:
-    shape, (radii, angles) = _checks.broadcast(r=r, theta=theta)
+def nearest(diagram: Sites, points: dict[str, Any], k: object, bound: object) -> tuple[Any, Any]:
+    core: Any = diagram._core
+    shape, columns = _checks.broadcast(**points)
+    count = len(columns[0])
     limit = _checks.number("distance_upper_bound", bound)
     if not limit >= 0:
         raise ValueError(f"distance_upper_bound: {limit} is not 0 or more")
@@ -25,21 +26,19 @@ def nearest(
     width, known = most if ranks is None else len(ranks), min(most, len(core))
 
     try:
-        distances = np.full((len(radii), width), np.inf)
-        sites = np.full((len(radii), width), len(core), dtype=np.intp)
+        distances = np.full((count, width), np.inf)
+        sites = np.full((count, width), len(core), dtype=np.intp)
     except MemoryError:
-        raise ValueError(
-            f"k: {width} sites for {len(radii)} queries do not fit in memory"
-        ) from None
-    answers: tuple[NDArray[Any], ...] = core.nearest(radii, angles, known)
+        raise ValueError(f"k: {width} sites for {count} queries do not fit in memory") from None
+    answers: tuple[NDArray[Any], ...] = core.nearest(*columns, known)
     for table, found in (distances, answers[0]), (sites, answers[1]):
-        rows = found.reshape(len(radii), known)
+        rows = found.reshape(count, known)
         if ranks is None:
             table[:, :known] = rows
         else:
-            columns = np.array(ranks, dtype=np.intp) - 1
-            table[:, columns < known] = rows[:, columns[columns < known]]
-    distances *= unit
+            wanted = np.array(ranks, dtype=np.intp) - 1
+            table[:, wanted < known] = rows[:, wanted[wanted < known]]
+    distances *= diagram._unit
     if limit < np.inf:
         beyond = distances >= limit
         distances[beyond], sites[beyond] = np.inf, len(core)
@@ -52,10 +51,12 @@ def nearest(
 
 
 def within(
-    core: _native.Diagram, r: object, theta: object, distance: object, by_row: bool, count: bool
+    diagram: Sites, points: dict[str, Any], distance: object, is_sorted: object, counts: object
 ) -> Any:
-    shape, arrays = _checks.broadcast(r=r, theta=theta, distance=distance)
-    balls = IndexLists(*core.within(*arrays))
+    by_row, count = _checks.flag("return_sorted", is_sorted), _checks.flag("return_length", counts)
+    reach = _checks.floats("distance", distance) / diagram._unit
+    shape, arrays = _checks.broadcast(**points, distance=reach)
+    balls = IndexLists(*diagram._core.within(*arrays))
     if count:
         return np.diff(balls.indptr).reshape(shape)[()]
     lists = map(sorted, balls) if by_row else balls

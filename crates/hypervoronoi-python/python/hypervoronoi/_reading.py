@@ -10,7 +10,8 @@ from . import _checks, _native
 
 _FLAG = re.compile(
     r"(?<= )--(?:(?P<switch>degrees|unit-disk|(?:no-)?header)"
-    r"|(?P<quantity>curvature|merge|clamp)(?: (?P<number>-?\d+(?:\.\d+)?(?:e-?\d+)?|R\b))?"
+    r"|(?P<quantity>curvature|merge|clamp|dimension)"
+    r"(?: (?P<number>-?\d+(?:\.\d+)?(?:e-?\d+)?|R\b))?"
     r"|(?P<name>columns|model|encoding|array)"
     r'(?: (?P<text>"[^"]*"|\w+(?:,\w+)+|polar|poincare|klein|half-plane|hyperboloid))?)'
     r"(?P<more> (?=--))?"
@@ -20,6 +21,7 @@ _FLAG = re.compile(
 def options(
     *,
     columns: str | Iterable[str] | None = None,
+    dimension: object = None,
     header: object = None,
     array: object = None,
     model: object = None,
@@ -34,6 +36,7 @@ def options(
 ) -> _native.Options:
     return {
         "columns": None if columns is None else ",".join(_checks.names("columns", columns)),
+        "dimension": None if dimension is None else str(_checks.dimension(dimension)),
         "header": None if header is None else _checks.flag("header", header),
         "array": None if array is None else _checks.text("array", array),
         "model": None if model is None else _checks.text("model", model),

@@ -12,7 +12,7 @@ from . import _graphs, _native
 from ._checks import Floats, Indices
 from ._common import cached, public
 from ._pickles import Stored
-from ._structure import Structure
+from ._sites import Sites
 
 if TYPE_CHECKING:
     import networkx
@@ -28,7 +28,7 @@ class SpanningTree(Stored):
 
     __slots__ = ("_core", "_diagram")
 
-    def __init__(self, diagram: Structure) -> None:
+    def __init__(self, diagram: Sites) -> None:
         self._diagram, self._cache = diagram, {}
         self._core = _native.Tree(diagram._core, diagram._unit)
 

@@ -22,6 +22,7 @@ mod error_free;
 pub(crate) mod inverse;
 mod lanes;
 mod residue;
+pub(crate) mod rounding;
 mod symbolic;
 mod tape;
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! What needs only distances and neighbours: trees and greedy routing.
 
+pub(crate) mod kruskal;
 pub(crate) mod links;
 pub(crate) mod partition;
 pub(crate) mod route;

@@ -36,6 +36,20 @@ pub enum ModelError {
     /// The curvature is not negative and finite.
     #[error("the curvature of a hyperbolic plane is negative and finite, not {0:?}")]
     Curvature(f64),
+    /// The point is on or beyond the boundary of the Poincaré or Klein ball.
+    #[error("the point lies {norm:?} from the centre, not inside the ball of radius {radius}")]
+    OutsideBall {
+        /// The point's Euclidean distance from the centre.
+        norm: f64,
+        /// The radius of the ball.
+        radius: f64,
+    },
+    /// The height is not positive.
+    #[error("the height {0:?} is not positive, so the point is not in the upper half-space")]
+    BelowHalfSpace(f64),
+    /// The vector that should give a direction is zero.
+    #[error("the vector (0, 0, 0) gives no direction")]
+    NoDirection,
 }
 
 /// Conversions from and to the other models, at curvature −1.
@@ -99,7 +113,7 @@ impl Point {
         } else if norm > 1e100 {
             f_atan2(-2.0 * (x / norm), norm)
         } else {
-            f_atan2(-2.0 * x + 0.0, -gap_to_boundary(1.0, x, y))
+            f_atan2(-2.0 * x + 0.0, -gap_to_boundary(1.0, &[x, y]))
         };
         Ok(Self::new(r, theta + 0.0))
     }
@@ -220,16 +234,18 @@ impl Curvature {
     pub fn klein(self, x: f64, y: f64) -> Result<Point, ModelError> {
         require_finite(&[x, y])?;
         let norm = f_hypot(x, y);
+        let outside = ModelError::OutsideDisk { norm, radius: self.unit() };
+        Ok(Point::new(self.klein_radius(&[x, y], norm).ok_or(outside)?, direction(x, y)))
+    }
+
+    /// The radius of a position with this norm in the Klein disk or ball, if it is inside.
+    pub(crate) fn klein_radius(self, position: &[f64], norm: f64) -> Option<f64> {
         let tanh = self.scale * norm;
         if tanh < 0.5 {
-            return Ok(Point::new(f_atanh(tanh), direction(x, y)));
+            return Some(f_atanh(tanh));
         }
-        let gap = gap_to_boundary(self.magnitude, x, y);
-        if gap > 0.0 {
-            Ok(Point::new(f_asinh(tanh / gap.sqrt()), direction(x, y)))
-        } else {
-            Err(ModelError::OutsideDisk { norm, radius: 1.0 / self.scale })
-        }
+        let gap = gap_to_boundary(self.magnitude, position);
+        (gap > 0.0).then(|| f_asinh(tanh / gap.sqrt()))
     }
 
     /// The point at (time, x, y) on the hyperboloid. It follows from `x` and `y` alone.
@@ -261,28 +277,29 @@ impl Default for Curvature {
     }
 }
 
-fn require_finite(coordinates: &[f64]) -> Result<(), ModelError> {
+pub(crate) fn require_finite(coordinates: &[f64]) -> Result<(), ModelError> {
     let finite = coordinates.iter().all(|value| value.is_finite());
     finite.then_some(()).ok_or(ModelError::NotFinite)
 }
 
 /// The angle of (x, y). Adding 0 turns −0 into 0, so that equal points get equal angles.
-fn direction(x: f64, y: f64) -> f64 {
+pub(crate) fn direction(x: f64, y: f64) -> f64 {
     f_atan2(y + 0.0, x + 0.0)
 }
 
-/// 1 − c(x² + y²), with the right sign and nearly all bits right; NaN or negative on overflow.
+/// 1 − c(x² + y² + z²) for two or three coordinates, with the right sign and nearly all bits right;
+/// NaN or negative on overflow.
 ///
 /// The products are split without error and summed without error by Shewchuk's Grow-Expansion
 /// ("Adaptive Precision Floating-Point Arithmetic and Fast Robust Geometric Predicates", 1997).
 /// Its parts rise in size and are nonadjacent, so adding them up cancels at most one bit.
-fn gap_to_boundary(c: f64, x: f64, y: f64) -> f64 {
+pub(crate) fn gap_to_boundary(c: f64, position: &[f64]) -> f64 {
     let two_product = |a: f64, b: f64| [a * b, a.mul_add(b, -(a * b))];
-    let terms = [x, y]
-        .into_iter()
-        .flat_map(|v| two_product(c, v).map(|part| two_product(part, -v)))
+    let terms = position
+        .iter()
+        .flat_map(|&v| two_product(c, v).map(|part| two_product(part, -v)))
         .flatten();
-    let mut parts = [0.0; 9];
+    let mut parts = [0.0; 13];
     parts[0] = 1.0;
     for (count, mut carry) in (1..).zip(terms) {
         for part in &mut parts[..count] {

@@ -22,6 +22,9 @@ pub enum OutOfRange {
     /// The angle is NaN or beyond ±[`Point::MAX_ANGLE`].
     #[error("the angle {0:?} is not between -{max} and {max}", max = Point::MAX_ANGLE)]
     Angle(f64),
+    /// The latitude of a point in [space](crate::space) is NaN or beyond ±π/2.
+    #[error("the latitude {0:?} is not between -π/2 and π/2")]
+    Latitude(f64),
 }
 
 impl Point {

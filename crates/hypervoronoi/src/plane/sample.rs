@@ -94,16 +94,14 @@ impl RandomDisk {
     /// A seed gives the same doubles on every platform: the generator is xoshiro256++, and the
     /// elementary functions are correctly rounded.
     pub fn sites(self, seed: u64) -> impl Iterator<Item = Point> + Clone + Send {
-        let mut generator = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let mut uniform = move || (generator.next_u64() >> 11) as f64 / (1u64 << 53) as f64;
-        let quantile = self.quantile_function();
+        let (mut uniform, quantile) = (uniform_numbers(seed), self.quantile_function());
         std::iter::repeat_with(move || Point::new(quantile(1.0 - uniform()), TAU * uniform()))
     }
 
     /// Maps a share u of the sites, 2⁻⁵³ ≤ u ≤ 1, to the radius that holds it.
     ///
     /// That radius solves sinh(αr/2) = √u · sinh h, with h = αR/2.
-    fn quantile_function(self) -> impl Fn(f64) -> f64 + Clone {
+    pub(crate) fn quantile_function(self) -> impl Fn(f64) -> f64 + Clone {
         let Self { radius, alpha } = self;
         let h = alpha * radius / 2.0;
         let sinh_h = f_sinh(h);
@@ -120,6 +118,12 @@ impl RandomDisk {
             }
         }
     }
+}
+
+/// A source of multiples of 2⁻⁵³ in [0, 1).
+pub(crate) fn uniform_numbers(seed: u64) -> impl FnMut() -> f64 + Clone + Send {
+    let mut generator = Xoshiro256PlusPlus::seed_from_u64(seed);
+    move || (generator.next_u64() >> 11) as f64 / (1u64 << 53) as f64
 }
 
 #[cfg(test)]

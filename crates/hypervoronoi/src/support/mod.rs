@@ -7,5 +7,6 @@ pub(crate) mod lanes;
 pub(crate) mod machine;
 pub(crate) mod memory;
 pub(crate) mod progress;
+pub(crate) mod quads;
 pub(crate) mod sort;
 pub(crate) mod workers;

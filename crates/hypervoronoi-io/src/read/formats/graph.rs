@@ -8,6 +8,7 @@ use hypervoronoi_text::{Texts, excerpt};
 
 use super::{Column, Kind, Links, Nodes, Table, line_at};
 use crate::ReadError;
+use crate::read::dimension::Dimension;
 
 /// More names than this are no attributes of a map.
 const MAX_ATTRIBUTES: usize = 1000;
@@ -110,6 +111,8 @@ impl<'a> Graph<'a> {
     /// The attributes in the order in which the file names them, and then the ids.
     pub fn into_table(self, format: &'static str, notes: &[&str]) -> Table {
         let mut table = Table::new(format, Kind::Nodes, self.ids.len(), notes);
+        let top = &self.text[..self.places.iter().copied().min().unwrap_or(self.text.len())];
+        table.dimension = Dimension::stated_in(top);
         let mut labels = self.labels();
         // Gephi writes the colour of a node as r, g and b.
         let has_colour = ["r", "g", "b"].iter().all(|name| self.by_name.contains_key(*name));

@@ -10,9 +10,12 @@ use serde::{Deserialize, Deserializer};
 use super::{Column, Format, Kind, Links, Nodes, Table};
 use crate::ReadError;
 use crate::read::bytes::Opened;
-use crate::write::JSON_VERSION;
+use crate::read::dimension::Dimension;
+use crate::write::{JSON_VERSION, SPACE_JSON_VERSION};
 
 pub(super) const FORMAT: Format = Format { starts, sites: |input, _| sites(input), links };
+
+const SPACE: &str = "hypervoronoi-space";
 
 /// An object, and not a table whose first label starts with a brace.
 fn starts(_: &[u8], text: &str) -> bool {
@@ -22,11 +25,12 @@ fn starts(_: &[u8], text: &str) -> bool {
 }
 
 #[derive(Deserialize)]
-struct Document<Sites, Edges, Others = Skipped> {
+struct Document<Sites, Edges, Faces = Skipped, Others = Skipped> {
     format: Option<serde_json::Value>,
     version: Option<serde_json::Value>,
     sites: Option<Sites>,
     edges: Option<Edges>,
+    faces: Option<Faces>,
     #[serde(rename = "vertices")]
     _vertices: Option<Others>,
     #[serde(rename = "cells")]
@@ -48,6 +52,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Entry<T> {
 struct Site<'a> {
     r: f64,
     theta: f64,
+    latitude: Option<f64>,
     #[serde(borrow)]
     label: Option<Cow<'a, str>>,
 }
@@ -59,11 +64,18 @@ struct Edge {
 
 fn sites(input: Opened) -> Result<Table, ReadError> {
     let whole = input.whole_text()?;
-    let sites = parse::<Vec<Entry<Site>>, Skipped>(&whole.content)?.sites;
-    let sites = sites.ok_or_else(|| ReadError::new("the JSON has no \"sites\""))?;
+    let document = parse::<Vec<Entry<Site>>, Skipped, Skipped>(&whole.content)?;
+    let is_in_space = document.is_in_space();
+    let sites = document.sites.ok_or_else(|| ReadError::new("the JSON has no \"sites\""))?;
     let mut table = Table::new("Voronoi JSON", Kind::Polar, sites.len(), &whole.notes);
     table.push("r", Column::Numbers(sites.iter().map(|site| site.0.r).collect()));
     table.push("theta", Column::Numbers(sites.iter().map(|site| site.0.theta).collect()));
+    if is_in_space {
+        let latitudes: Option<_> = sites.iter().map(|site| site.0.latitude).collect();
+        let missing = || ReadError::new("a site in the JSON has no \"latitude\"");
+        table.push("latitude", Column::Numbers(latitudes.ok_or_else(missing)?));
+        table.dimension = Ok(Some(Dimension::Space));
+    }
     if sites.iter().any(|site| site.0.label.is_some()) {
         let labels = sites.iter().map(|site| site.0.label.as_deref().unwrap_or_default());
         table.push("label", Column::full(Texts::from_iter(labels)));
@@ -72,39 +84,57 @@ fn sites(input: Opened) -> Result<Table, ReadError> {
 }
 
 fn links(input: Opened) -> Result<Links, ReadError> {
-    let edges = parse::<Skipped, Vec<Entry<Edge>>>(&input.whole_text()?.content)?.edges;
-    let edges = edges.ok_or_else(|| ReadError::new("the JSON has no \"edges\""))?;
+    let text = input.whole_text()?.content;
+    // In space, it is the faces that are dual to the Delaunay edges.
+    let in_space = text.contains(SPACE).then(|| parse::<Skipped, Skipped, Vec<Entry<Edge>>>(&text));
+    let (edges, key) = match in_space.transpose()?.filter(Document::is_in_space) {
+        Some(document) => (document.faces, "faces"),
+        None => (parse::<Skipped, Vec<Entry<Edge>>, Skipped>(&text)?.edges, "edges"),
+    };
+    let edges = edges.ok_or_else(|| ReadError::new(format!("the JSON has no {key:?}")))?;
     Ok(Links { pairs: edges.iter().map(|edge| edge.0.sites).collect(), nodes: Nodes::Rows })
 }
 
-fn parse<'a, Sites, Edges>(text: &'a str) -> Result<Document<Sites, Edges>, ReadError>
+fn parse<'a, Sites, Edges, Faces>(text: &'a str) -> Result<Document<Sites, Edges, Faces>, ReadError>
 where
     Sites: Deserialize<'a>,
     Edges: Deserialize<'a>,
+    Faces: Deserialize<'a>,
 {
     // A line end after a string that is cut short would look like damage.
     let text = text.trim_end();
-    let document = serde_json::from_str::<Document<Sites, Edges>>(text).map_err(|error| {
-        // Another format or version explains the fault better than the fault does.
-        let bare = serde_json::from_str::<Document<IgnoredAny, IgnoredAny, IgnoredAny>>(text);
-        bare.ok().and_then(|bare| bare.check().err()).unwrap_or_else(|| damaged(&error, text))
-    })?;
+    let document =
+        serde_json::from_str::<Document<Sites, Edges, Faces>>(text).map_err(|error| {
+            // Another format or version explains the fault better than the fault does.
+            let bare = serde_json::from_str::<
+                Document<IgnoredAny, IgnoredAny, IgnoredAny, IgnoredAny>,
+            >(text);
+            bare.ok().and_then(|bare| bare.check().err()).unwrap_or_else(|| damaged(&error, text))
+        })?;
     document.check().map(|()| document)
 }
 
-impl<Sites, Edges, Others> Document<Sites, Edges, Others> {
+impl<Sites, Edges, Faces, Others> Document<Sites, Edges, Faces, Others> {
+    fn is_in_space(&self) -> bool {
+        self.format.as_ref().is_some_and(|format| format == SPACE)
+    }
+
     fn check(&self) -> Result<(), ReadError> {
+        let (name, latest) = match self.is_in_space() {
+            true => (SPACE, SPACE_JSON_VERSION),
+            false => ("hypervoronoi", JSON_VERSION),
+        };
         let version = self.version.as_ref().and_then(serde_json::Value::as_u64);
         let cause: String = match version {
-            _ if self.format.as_ref().is_none_or(|format| format != "hypervoronoi") => {
+            _ if self.format.as_ref().is_none_or(|format| format != name) => {
                 "this JSON lacks \"format\": \"hypervoronoi\", and no other is read; \
                  save the sites as CSV or GraphML"
                     .into()
             }
             None | Some(0) => "the JSON has no valid \"version\"".into(),
-            Some(version) if version > JSON_VERSION.into() => format!(
+            Some(version) if version > latest.into() => format!(
                 "the JSON has version {version}, but this release reads those up to \
-                 {JSON_VERSION}; upgrade hypervoronoi"
+                 {latest}; upgrade hypervoronoi"
             ),
             Some(_) => return Ok(()),
         };

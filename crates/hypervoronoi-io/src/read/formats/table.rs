@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use hypervoronoi_text::Texts;
 
+use crate::ReadError;
+use crate::read::dimension::Dimension;
 use crate::write::push_float;
 
 /// The sites of a file, before anything is known about their columns.
@@ -11,6 +13,8 @@ pub(crate) struct Table {
     /// The name of the format.
     pub format: &'static str,
     pub kind: Kind,
+    /// What the file says of its dimension.
+    pub dimension: Result<Option<Dimension>, ReadError>,
     pub rows: usize,
     /// The names of the columns. Those of an array's are their numbers from 0.
     pub names: Vec<String>,
@@ -47,7 +51,7 @@ impl Table {
     pub fn new(format: &'static str, kind: Kind, rows: usize, notes: &[&str]) -> Self {
         let notes = notes.iter().map(|&note| note.to_owned()).collect();
         let (names, columns, lines, warnings) = Default::default();
-        Self { format, kind, rows, names, columns, lines, notes, warnings }
+        Self { format, kind, dimension: Ok(None), rows, names, columns, lines, notes, warnings }
     }
 
     pub fn push(&mut self, name: impl Into<String>, column: Column) {

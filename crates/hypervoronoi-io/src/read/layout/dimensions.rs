@@ -1,27 +1,37 @@
 //! Embeddings that are not in the plane.
 
 use crate::ReadError;
+use crate::read::dimension;
 use crate::read::fields::Sample;
 
 /// How many rows tell what an embedding is.
 const ROWS: usize = 200;
 
-/// `what` has more dimensions than the plane. No choice of its columns would mend that.
+/// `what` is an embedding that is not in the plane, and has no marks of one in space.
 pub(super) fn too_many(what: &str, dimensions: usize) -> ReadError {
-    ReadError::new(format!(
-        "{what} has {dimensions} dimensions, but hypervoronoi works in the plane, so an embedding \
-         must have 2 dimensions; embed the data again with 2"
-    ))
+    match dimensions {
+        3 => ReadError::new(format!(
+            "{what} is not in the plane; if it has 3 dimensions, give --dimension 3"
+        )),
+        _ => dimension::too_many(what, dimensions),
+    }
 }
 
 /// A D-Mercator embedding whose directions have this many coordinates.
 pub(super) fn on_a_sphere(positions: usize, has_radii: bool) -> ReadError {
-    let lack = if has_radii { "" } else { "holds kappa and positions but no radii, and " };
-    ReadError::new(format!(
-        "this D-Mercator file {lack}is not in the plane: with D = {} it has {positions} \
-         dimensions, and hypervoronoi handles 2; embed with D = 1, and read its .inf_coord",
-        positions.saturating_sub(1)
-    ))
+    let sphere = positions.saturating_sub(1);
+    ReadError::new(match has_radii {
+        false if positions <= 3 => format!(
+            "this D-Mercator file with D = {sphere} holds kappa and positions but no radii; \
+             read its .inf_coord"
+        ),
+        _ => format!(
+            "this D-Mercator file {}is not in the plane: with D = {sphere} it has {positions} \
+             dimensions, and hypervoronoi handles 2 and 3; embed with D = 1 or 2, and read its \
+             .inf_coord",
+            if has_radii { "" } else { "holds kappa and positions but no radii, and " },
+        ),
+    })
 }
 
 /// The values of some columns in the first rows.

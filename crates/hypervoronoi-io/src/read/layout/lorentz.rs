@@ -1,7 +1,8 @@
 //! The curvature on which rows of a hyperboloid agree.
 //!
-//! Each row gives k = t² − x² − y² = −1/curvature. If each coordinate v is off by at most δ(v),
-//! then k is off by at most the sum of δ(v) (2|v| + δ(v)). That grows with t², so far rows in
+//! Each row gives k = t² − x² − y² − z² = −1/curvature, with z = 0 in the plane.
+//! If each coordinate v is off by at most δ(v), then
+//! k is off by at most the sum of δ(v) (2|v| + δ(v)). That grows with t², so far rows in
 //! single precision tell nothing, and near ones or those in double precision tell much.
 //!
 //! This chooses a reading, and reports it. No topology depends on its tolerances.
@@ -17,14 +18,15 @@ use crate::read::fields::Sample;
 const NOISE: [f64; 5] = [1e-15, 1e-12, SINGLE, 1e-5, 1e-4];
 const SINGLE: f64 = 2.0 * f32::EPSILON as f64;
 
-/// `[t, x, y]` of the sample's rows, if the columns have a time.
-pub(super) fn rows(columns: &Columns, sample: &Sample) -> Vec<[f64; 3]> {
+/// `[t, x, y, z]` of the sample's rows, if the columns have a time.
+pub(super) fn rows(columns: &Columns, sample: &Sample) -> Vec<[f64; 4]> {
     let [Some(t), Some(x), Some(y)] = [Role::Time, Role::X, Role::Y].map(|r| columns.position(r))
     else {
         return Vec::new();
     };
     let rows = sample.values(t).zip(sample.values(x)).zip(sample.values(y));
-    rows.map(|((t, x), y)| [t, x, y]).collect()
+    let heights = columns.position(Role::Z).into_iter().flat_map(|z| sample.values(z));
+    rows.zip(heights.chain(std::iter::repeat(0.0))).map(|(((t, x), y), z)| [t, x, y, z]).collect()
 }
 
 /// The curvature of the rows, if none is `given` and they agree on one other than −1.
@@ -32,7 +34,7 @@ pub(super) fn rows(columns: &Columns, sample: &Sample) -> Vec<[f64; 3]> {
 /// # Errors
 /// If they contradict the given one, or if they rule out −1 but leave the curvature vague.
 pub(crate) fn check(
-    rows: &[[f64; 3]],
+    rows: &[[f64; 4]],
     given: Option<Curvature>,
 ) -> Result<Option<Curvature>, ReadError> {
     let Some(agreed) = Agreement::find(rows, given.unwrap_or_default()) else { return Ok(None) };
@@ -48,15 +50,25 @@ pub(crate) struct Agreement {
     pub curvature: Curvature,
     /// Whether the rows fix it to 1%.
     is_sharp: bool,
+    is_in_space: bool,
+}
+
+/// The left side of the hyperboloid's equation.
+pub(crate) fn form(is_in_space: bool) -> &'static str {
+    if is_in_space { "t² − x² − y² − z²" } else { "t² − x² − y²" }
 }
 
 impl Agreement {
     /// The curvature that the rows agree on, unless it is the `assumed` one or they do not agree.
-    pub fn find(rows: &[[f64; 3]], assumed: Curvature) -> Option<Self> {
+    pub fn find(rows: &[[f64; 4]], assumed: Curvature) -> Option<Self> {
         let expected = -1.0 / assumed.value();
-        let is_usable = |row: &&[f64; 3]| row[0] > 0.0 && row.iter().all(|v| v.abs() < 1e150);
+        let is_usable = |row: &&[f64; 4]| row[0] > 0.0 && row.iter().all(|v| v.abs() < 1e150);
         // Copies and mirror images have the same errors, so they confirm nothing.
-        let shape = |&[t, x, y]: &[f64; 3]| [t, x.abs().max(y.abs()), x.abs().min(y.abs())];
+        let shape = |row: &[f64; 4]| {
+            let mut sizes = row.map(f64::abs);
+            sizes[1..].sort_by(|a, b| b.total_cmp(a));
+            sizes
+        };
         let mut rows = Vec::from_iter(rows.iter().filter(is_usable).map(shape));
         let digits = Digits::of(&rows);
         rows.sort_by(|a, b| a.partial_cmp(b).expect("the values are finite"));
@@ -75,15 +87,17 @@ impl Agreement {
             let is_clear = votes.iter().any(|vote| 4.0 * vote.error < gap) && chance < 1e-3;
             let is_agreed = is_clear && 9 * others.len() <= votes.len() && gap > 1e-4 * expected;
             let curvature = Curvature::new(common.roundest()).ok().filter(|_| is_agreed)?;
-            Some(Self { curvature, is_sharp: common.error < 0.01 * common.middle })
+            let is_in_space = rows.iter().any(|row| row[3] != 0.0);
+            Some(Self { curvature, is_sharp: common.error < 0.01 * common.middle, is_in_space })
         })
     }
 
     pub fn refusal(&self, assumed: Curvature) -> ReadError {
         let (found, about) = (self.curvature.value(), if self.is_sharp { "" } else { "about " });
         ReadError::new(format!(
-            "the rows have t² − x² − y² = {about}{}, so their curvature is not {}; \
+            "the rows have {} = {about}{}, so their curvature is not {}; \
              give --curvature {found}{}",
+            form(self.is_in_space),
             -1.0 / found,
             assumed.value(),
             if self.is_sharp { "" } else { ", or the exact value if you know it" },
@@ -102,8 +116,9 @@ struct Digits {
 impl Digits {
     /// Of the times, and of the space coordinates. Zeros at the end are often left out, so the
     /// number with the most digits tells.
-    fn of(rows: &[[f64; 3]]) -> [Self; 2] {
-        [0..1, 1..3].map(|axes| {
+    fn of(rows: &[[f64; 4]]) -> [Self; 2] {
+        let end = if rows.iter().all(|row| row[3] == 0.0) { 3 } else { 4 };
+        [0..1, 1..end].map(|axes| {
             let values = || rows.iter().flat_map(|row| &row[axes.clone()]);
             let (mut figures, mut decimals) = (1, 0);
             for value in values().take(300) {
@@ -129,13 +144,14 @@ struct Range {
 }
 
 impl Range {
-    fn of(row @ [t, x, y]: [f64; 3], noise: f64, [time, space]: &[Digits; 2]) -> Self {
+    fn of(row @ [t, x, y, z]: [f64; 4], noise: f64, [time, space]: &[Digits; 2]) -> Self {
         let error = |(value, digits): (f64, &Digits)| {
             let off = (noise.max(digits.relative) * value).max(digits.absolute);
             off * (2.0 * value + off)
         };
-        let norm = x.hypot(y);
-        let error = row.into_iter().zip([time, space, space]).map(error).sum();
+        let norm = x.hypot(y).hypot(z);
+        let used = row.into_iter().take(if z == 0.0 { 3 } else { 4 });
+        let error = used.zip([time, space, space, space]).map(error).sum();
         Self { middle: (t - norm) * (t + norm), error }
     }
 

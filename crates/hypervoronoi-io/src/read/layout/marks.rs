@@ -6,6 +6,7 @@ use crate::read::columns::{Columns, Role};
 use crate::read::fields::{Record, Sample, comment, is_number};
 
 /// A format that a file has shown itself to be in.
+#[derive(Clone)]
 pub(crate) struct Format {
     pub name: &'static str,
     pub columns: Result<Columns, ReadError>,
@@ -69,7 +70,9 @@ impl Format {
             return None;
         }
         let mut format = Self::new("gensim's format", &[Role::Label, Role::X, Role::Y]);
-        if dimension != 2 {
+        if dimension == 3 {
+            format.columns = Ok(Columns(vec![Role::Label, Role::X, Role::Y, Role::Z]));
+        } else if dimension != 2 {
             format.columns =
                 Err(too_many("this gensim embedding", dimension).on_line(records[0].line));
         }
@@ -78,14 +81,15 @@ impl Format {
 
     /// The format that the extension marks, if the rows have its shape.
     pub fn from_extension(file_name: &str, sample: &Sample) -> Option<Self> {
-        use Role::{Label, R, Skip, Theta};
+        use Role::{Label, Length, R, Skip, Theta, X, Y, Z};
         let mercator = "Mercator's format";
         let refused = |error| Self { columns: Err(error), ..Self::new(mercator, &[]) };
         Some(match (&*extension(file_name), sample.width) {
             ("hyp", 2) => Self::new("the format of girgs", &[R, Theta]),
             ("inf_coord_raw", 3) => Self::new(mercator, &[Skip, Theta, R]),
             ("inf_coord", 4) | ("gen_coord", 6) => Self::new(mercator, &[Label, Skip, Theta, R]),
-            ("inf_coord", width @ 6..) => refused(on_a_sphere(width - 3, true)),
+            ("inf_coord", 6) => Self::new("D-Mercator's format", &[Label, Skip, Length, X, Y, Z]),
+            ("inf_coord", width @ 7..) => refused(on_a_sphere(width - 3, true)),
             ("inf_coord_raw", width @ 4..) => refused(on_a_sphere(width - 1, false)),
             _ => return None,
         })
@@ -105,7 +109,7 @@ pub(crate) fn has_hash_labels(text: &str, file_name: &str) -> bool {
     let mut lines = text.lines().filter(|line| comment(line).is_none()).map(words);
     let has_preamble = match lines.find(|words| !words.is_empty()).as_deref() {
         Some(["n", "R", "alpha", "T"]) => true,
-        Some([count, "2"]) => {
+        Some([count, "2" | "3"]) => {
             count.parse::<usize>().is_ok()
                 && lines.find(|words| !words.is_empty()).is_none_or(|row| row.len() > 2)
         }

@@ -8,6 +8,7 @@ mod named;
 mod numbers;
 mod plan;
 mod readings;
+mod space;
 mod table;
 mod text;
 mod top;

@@ -31,7 +31,7 @@ pub(super) fn coordinates(
     } else if !sphere.is_empty() && (!kappa.is_empty() || !r.is_empty()) {
         Err(on_a_sphere(sphere.len(), !r.is_empty()))
     } else if has_xy && !z.is_empty() {
-        in_space(&[&x[..], &y, &z, &time].concat(), sample, options)
+        on_three_axes(&[&x[..], &y, &z, &time].concat(), sample, options)
     } else if has_xy && time.len() == 1 && may_be_lorentz {
         Ok(Some(Columns::with([(time[0], Time), (x[0], X), (y[0], Y)])))
     } else if has_xy {
@@ -40,7 +40,7 @@ pub(super) fn coordinates(
         // R calls any unnamed columns X1 and X2.
         Ok((options.model != Some(Model::Polar)).then(|| Columns::with([(x, X), (y, Y)])))
     } else if numbered.len() > 2 {
-        in_space(&numbered, sample, options)
+        on_three_axes(&numbered, sample, options)
     } else if !kappa.is_empty()
         && !theta.is_empty()
         && header.columns_meaning(Meaning::Unknown).is_empty()
@@ -68,7 +68,7 @@ fn one_pair(axes: [(&Vec<usize>, Role); 2]) -> Result<Option<Columns>, ReadError
 }
 
 /// Three or more Cartesian coordinates are in the plane only if they are on the hyperboloid.
-fn in_space(
+fn on_three_axes(
     axes: &[usize],
     sample: &Sample,
     options: &ReadOptions,
@@ -83,5 +83,6 @@ fn in_space(
         error
     };
     let forced = options.model == Some(Model::Hyperboloid);
-    on_hyperboloid(axes, sample, options, forced).ok_or_else(refusal).map(Some)
+    let columns = (axes.len() == 3).then(|| on_hyperboloid(axes, sample, options, forced));
+    columns.flatten().ok_or_else(refusal).map(Some)
 }

@@ -68,6 +68,14 @@ pub(super) fn share<const N: usize>(
     test: impl Fn([f64; N]) -> bool,
 ) -> f64 {
     let rows = (0..columns[0].values.len()).map(|row| columns.map(|column| column.values[row]));
+    share_of(rows, test)
+}
+
+/// The same for rows that are at hand.
+pub(super) fn share_of<const N: usize>(
+    rows: impl Iterator<Item = [f64; N]>,
+    test: impl Fn([f64; N]) -> bool,
+) -> f64 {
     let rows = rows.filter(|row| row.iter().all(|value| value.is_finite()));
     let (passed, count) =
         rows.fold((0, 0), |(passed, count), row| (passed + u32::from(test(row)), count + 1));

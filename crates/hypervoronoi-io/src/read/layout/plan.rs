@@ -6,6 +6,7 @@ use hypervoronoi_text::excerpt;
 use super::lorentz;
 use crate::ReadError;
 use crate::read::columns::{Columns, Meaning, Role};
+use crate::read::dimension::Dimension;
 use crate::read::fields::Sample;
 use crate::read::header::Header;
 use crate::read::model::Model;
@@ -35,6 +36,9 @@ pub(crate) struct Plan {
     /// Whether the coordinates are `r` and `theta`, in whichever model.
     pub has_angle: bool,
     pub has_time: bool,
+    pub is_in_space: bool,
+    /// Whether a planar table has a column that would be the third coordinate in space.
+    pub has_idle_latitude: bool,
     pub degrees: bool,
     /// That of the file's plane.
     pub curvature: Curvature,
@@ -69,6 +73,7 @@ impl Plan {
         table: &Evidence,
         options: &ReadOptions,
     ) -> Result<Self, ReadError> {
+        let is_in_space = check_dimension(&columns, basis, options)?;
         let (mut kept, names) = extra_columns(&columns, table, options)?;
         kept.extend(columns.position(Role::Label).filter(|_| options.labels));
         let angle = columns.position(Role::Theta);
@@ -98,9 +103,12 @@ impl Plan {
             model,
             has_angle: angle.is_some(),
             has_time: columns.position(Role::Time).is_some(),
-            degrees: options.degrees
-                || table.degrees
-                || angle.is_some_and(|column| table.header.says_degrees(column)),
+            is_in_space,
+            has_idle_latitude: !is_in_space
+                && angle.is_some()
+                && options.dimension.is_none()
+                && !table.header.columns_of(Role::Latitude).is_empty(),
+            degrees: options.degrees || table.degrees || named_as_degrees(&columns, table.header)?,
             curvature,
             is_curvature_found: found.is_some(),
             scale: if options.unit_disk { Curvature::STANDARD } else { curvature },
@@ -111,6 +119,42 @@ impl Plan {
             kept,
             names,
         })
+    }
+}
+
+/// Whether the columns are those of space, if the options can take that answer.
+fn check_dimension(
+    columns: &Columns,
+    basis: Basis,
+    options: &ReadOptions,
+) -> Result<bool, ReadError> {
+    let cause = match (columns.is_in_space(), options.dimension, basis) {
+        (true, Some(Dimension::Plane), _) => {
+            format!("the columns {columns} are not in the plane, which --dimension 2 asks for")
+        }
+        (true, ..) if !options.allow_space => {
+            "the file has 3 dimensions, so it is not in the plane, and this works only there".into()
+        }
+        (false, Some(Dimension::Space), Basis::Format(name)) => {
+            format!("the file is in {name} for the plane, so it does not have 3 dimensions")
+        }
+        (false, Some(Dimension::Space), _) => format!(
+            "3 dimensions need a latitude or z, but the columns are {columns}; \
+             --dimension 2 reads them in the plane"
+        ),
+        (is_in_space, ..) => return Ok(is_in_space),
+    };
+    Err(ReadError::new(cause))
+}
+
+/// Whether the header says that the angles are in degrees. It must say the same of both.
+fn named_as_degrees(columns: &Columns, header: &Header) -> Result<bool, ReadError> {
+    let angles = [Role::Theta, Role::Latitude, Role::Colatitude].map(|role| columns.position(role));
+    match Vec::from_iter(angles.iter().flatten().map(|&column| header.says_degrees(column)))[..] {
+        [theta, other] if theta != other => Err(ReadError::new(
+            "the header says of only one angle that it is in degrees; if both are, give --degrees",
+        )),
+        ref says => Ok(says.contains(&true)),
     }
 }
 

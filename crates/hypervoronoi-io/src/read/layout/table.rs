@@ -4,10 +4,12 @@ use hypervoronoi_text::excerpt;
 
 use super::named;
 use super::plan::{Basis, Evidence, Plan, with_label};
+use super::space::{self, Clues};
 use super::top::SAMPLE_RECORDS;
 use super::values::infer;
 use crate::ReadError;
-use crate::read::columns::{Columns, Meaning, Role};
+use crate::read::columns::{Columns, Role};
+use crate::read::dimension::Dimension;
 use crate::read::fields::{DecimalMark, Record, Sample};
 use crate::read::formats::{Kind, Table};
 use crate::read::header::Header;
@@ -32,11 +34,21 @@ impl Plan {
             Some(given) => {
                 (by_name(given, &header).map_or_else(|| given.clone(), labelled), Basis::Options)
             }
-            None => match named::coordinates(&header, &sample, options)? {
-                Some(columns) => (labelled(columns), Basis::Names),
-                None if table.kind == Kind::Nodes => return Err(unnamed(table)),
-                None => (labelled(infer(&sample, &header, options)?), Basis::Values),
-            },
+            None => {
+                let clues = Clues { header: &header, sample: &sample, options };
+                let settled =
+                    |named, by_values: &dyn Fn() -> Result<Columns, ReadError>| match named {
+                        Some(columns) => Ok((labelled(columns), Basis::Names)),
+                        None if table.kind == Kind::Nodes => Err(unnamed(table, options)),
+                        None => by_values().map(|columns| (labelled(columns), Basis::Values)),
+                    };
+                let infer = || infer(&sample, &header, options);
+                space::choose(
+                    options,
+                    || settled(named::coordinates(&header, &sample, options)?, &infer),
+                    || settled(clues.by_names()?, &|| clues.by_values()),
+                )?
+            }
         };
         if choice.0.0.len() > width {
             let (listed, count) = (&choice.0, choice.0.0.len());
@@ -57,7 +69,7 @@ impl Plan {
 fn by_name(given: &Columns, header: &Header) -> Option<Columns> {
     let named = |column: usize| {
         let role = given.0[column];
-        let [found] = header.columns_meaning(Meaning::Axis(role))[..] else { return None };
+        let [found] = header.columns_of(role)[..] else { return None };
         Some((found, role))
     };
     let is_plain = !given.0.contains(&Role::Skip);
@@ -65,10 +77,14 @@ fn by_name(given: &Columns, header: &Header) -> Option<Columns> {
     found.filter(|_| is_plain).map(Columns::with)
 }
 
-fn unnamed(table: &Table) -> ReadError {
+fn unnamed(table: &Table, options: &ReadOptions) -> ReadError {
+    let examples = match options.dimension {
+        Some(Dimension::Space) => "r, theta and latitude, or x, y and z",
+        _ => "r and theta, or x and y",
+    };
     let names = Vec::from_iter(table.names.iter().take(30).map(|name| excerpt(name)));
     ReadError::new(format!(
-        "no attributes of the nodes are named as coordinates, such as r and theta, or x and y. \
+        "no attributes of the nodes are named as coordinates, such as {examples}. \
          If some of {} are, --columns says what each holds, in this order",
         names.join(", ")
     ))

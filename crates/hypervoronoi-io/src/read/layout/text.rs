@@ -5,6 +5,7 @@ use hypervoronoi_text::excerpt;
 use super::marks::{Format, zeta};
 use super::named;
 use super::plan::{Basis, Evidence, Plan, with_label};
+use super::space::{self, Choice, Clues};
 use super::top::Top;
 use super::values::infer;
 use crate::ReadError;
@@ -22,7 +23,7 @@ pub(crate) struct Layout {
     pub mark: DecimalMark,
     /// Whether a row may start with `#`.
     pub has_hash_labels: bool,
-    /// Whether all that stands before the last two numbers is the label.
+    /// Whether all that stands before the coordinates is the label.
     pub has_loose_labels: bool,
     /// The number of fields in a row.
     pub width: usize,
@@ -90,31 +91,33 @@ impl<'a> Parts<'a> {
     }
 
     /// The columns, from the best source that tells them.
-    fn columns(
-        &mut self,
-        file_name: &str,
-        options: &ReadOptions,
-    ) -> Result<(Columns, Basis), ReadError> {
+    fn columns(&mut self, file_name: &str, options: &ReadOptions) -> Choice {
         if let Some(columns) = &options.columns {
             return Ok((columns.clone(), Basis::Options));
-        }
-        if let Some(basis) = self.header_basis
-            && let Some(columns) = named::coordinates(&self.header, &self.sample, options)?
-        {
-            return Ok((with_label(columns, &self.header, &self.sample), basis));
         }
         if self.format.is_none() && self.header_basis.is_none() {
             self.format = Format::from_extension(file_name, &self.sample);
         }
-        if let Some(format) = &mut self.format {
-            let columns = std::mem::replace(&mut format.columns, Ok(Columns(Vec::new())));
-            return Ok((columns?, Basis::Format(format.name)));
-        }
-        if let (Some(first), []) = (self.body.first(), &self.sample.rows[..]) {
-            return Err(no_rows(first));
-        }
-        let columns = infer(&self.sample, &self.header, options)?;
-        Ok((with_label(columns, &self.header, &self.sample), Basis::Values))
+        let (header, sample) = (&self.header, &self.sample);
+        let settled = |named, by_values: &dyn Fn() -> Result<Columns, ReadError>| match (
+            named,
+            &self.format,
+            self.body.first(),
+        ) {
+            (Some(columns), ..) => {
+                let basis = self.header_basis.unwrap_or(Basis::Header);
+                Ok((with_label(columns, header, sample), basis))
+            }
+            (_, Some(format), _) => Ok((format.columns.clone()?, Basis::Format(format.name))),
+            (.., Some(first)) if sample.rows.is_empty() => Err(no_rows(first)),
+            _ => Ok((with_label(by_values()?, header, sample), Basis::Values)),
+        };
+        let in_plane = || {
+            let named = self.header_basis.map(|_| named::coordinates(header, sample, options));
+            settled(named.transpose()?.flatten(), &|| infer(sample, header, options))
+        };
+        let clues = Clues { header, sample, options };
+        space::choose(options, in_plane, || settled(clues.by_names()?, &|| clues.by_values()))
     }
 
     fn has_loose_labels(&self, separator: Separator) -> bool {
@@ -125,7 +128,8 @@ impl<'a> Parts<'a> {
     /// The number of fields in a row, and the fewest that will do.
     fn widths(&self, columns: &Columns, basis: Basis, separator: Separator) -> (usize, usize) {
         if self.has_loose_labels(separator) {
-            return (3, 3);
+            let width = columns.coordinates().count() + 1;
+            return (width, width);
         }
         let (sample, named) = (&self.sample, self.header.names.len());
         let is_words = |column| sample.is_text(column);

@@ -45,6 +45,12 @@ impl Head {
         }
         Ok(Self(head, hashes.unwrap_or(false)))
     }
+
+    /// The lines above the first row of numbers.
+    pub fn preamble(&self, top: Option<&Top>) -> &str {
+        let first = top.and_then(|top| top.records.iter().find(|record| record.is_numeric()));
+        &self.0[..first.map_or(self.0.len(), |record| record.offset)]
+    }
 }
 
 /// A head as records, of which there is at least one.

@@ -4,7 +4,7 @@ use hypervoronoi::Curvature;
 
 use super::dimensions::{Vectors, on_a_sphere};
 use super::lorentz::{self, Agreement};
-use super::numbers::{Numbers, share};
+use super::numbers::{Numbers, share_of};
 use super::readings::Table;
 use crate::ReadError;
 use crate::read::columns::{Columns, Role};
@@ -16,60 +16,79 @@ use crate::read::options::ReadOptions;
 /// Wider tables must name their columns.
 const MAX_COLUMNS: usize = 64;
 
-/// Three columns as `t`, `x` and `y` with the time first or last, if most rows bear that out or
-/// it is `forced`.
+/// Three or four columns as `t`, `x`, `y` and `z` with the time first or last, if most rows bear that
+/// out or it is `forced`.
 pub(crate) fn on_hyperboloid(
     axes: &[usize],
     sample: &Sample,
     options: &ReadOptions,
     forced: bool,
 ) -> Option<Columns> {
-    let [a, b, c] = <[usize; 3]>::try_from(axes).ok()?.map(|column| Numbers::new(column, sample));
-    let reading = |order: [&Numbers; 3]| {
-        let roles = order.iter().map(|axis| axis.column).zip([Role::Time, Role::X, Role::Y]);
-        let (columns, given) = (Columns::with(roles), options.curvature.unwrap_or_default());
-        let fit = |plane: Curvature| share(order, |[t, x, y]| plane.hyperboloid(t, x, y).is_ok());
+    let reading = |turns: usize| {
+        let order = axes.iter().copied().cycle().skip(turns).take(axes.len());
+        let columns = Columns::with(order.zip([Role::Time, Role::X, Role::Y, Role::Z]));
+        let (rows, given) =
+            (lorentz::rows(&columns, sample), options.curvature.unwrap_or_default());
+        let fit = |plane: Curvature| {
+            share_of(rows.iter().copied(), |[t, x, y, z]| {
+                plane.hyperboloid(t, x, y.hypot(z)).is_ok()
+            })
+        };
         let fit = Some(fit(given)).filter(|&fit| fit > 0.5).unwrap_or_else(|| {
-            let agreed = Agreement::find(&lorentz::rows(&columns, sample), given);
-            fit(agreed.map_or(given, |agreed| agreed.curvature))
+            fit(Agreement::find(&rows, given).map_or(given, |agreed| agreed.curvature))
         });
         (fit, columns)
     };
-    let (first, last) = (reading([&a, &b, &c]), reading([&c, &a, &b]));
+    let (first, last) = (reading(0), reading(axes.len() - 1));
     let (fit, columns) = if last.0 > first.0 { last } else { first };
     (fit > 0.5 || forced).then_some(columns)
 }
 
-/// The columns of the coordinates, if the values leave one reading.
+/// The columns of numbers, and the column of labels.
+fn numeric_columns(sample: &Sample, header: &Header) -> (Vec<usize>, Option<usize>) {
+    let columns = 0..sample.width.min(MAX_COLUMNS);
+    let label = header.label().or(columns.clone().find(|&column| sample.is_text(column)));
+    let is_numeric = |&column: &usize| !sample.is_text(column) && !sample.is_empty(column);
+    (columns.filter(is_numeric).filter(|&column| Some(column) != label).collect(), label)
+}
+
+/// The same without those beside the `needed` number that look like something else than coordinates.
+pub(super) fn coordinate_columns(
+    sample: &Sample,
+    header: &Header,
+    needed: usize,
+) -> (Vec<usize>, Option<usize>) {
+    let (mut numeric, mut label) = numeric_columns(sample, header);
+    if numeric.len() > needed && numeric[0] == 0 && sample.could_be_labels(0) {
+        label = label.or(Some(numeric.remove(0)));
+    }
+    let is_enough =
+        |array: &Vec<usize>| numeric.iter().filter(|c| array.contains(c)).count() >= needed;
+    if let Some(array) = header.numbered().filter(is_enough) {
+        numeric.retain(|column| array.contains(column));
+    }
+    // Whole numbers after the coordinates are degrees or communities.
+    while numeric.len() > needed
+        && sample.is_whole(numeric[numeric.len() - 1])
+        && numeric[..needed].iter().all(|&column| !sample.is_whole(column))
+    {
+        numeric.pop();
+    }
+    (numeric, label)
+}
+
+/// The columns of the coordinates in the plane, if the values leave one reading.
 pub(crate) fn infer(
     sample: &Sample,
     header: &Header,
     options: &ReadOptions,
 ) -> Result<Columns, ReadError> {
-    let columns = 0..sample.width.min(MAX_COLUMNS);
-    let forced = options.model == Some(Model::Hyperboloid);
-    let is_numeric = |&column: &usize| !sample.is_text(column) && !sample.is_empty(column);
-    let mut numeric: Vec<usize> = columns.clone().filter(is_numeric).collect();
-    let mut label = header.label().or(columns.clone().find(|&column| sample.is_text(column)));
-    numeric.retain(|&column| Some(column) != label);
-    let could_be_axes = on_hyperboloid(&numeric, sample, options, false);
-    if numeric.len() > 2 && numeric[0] == 0 && sample.could_be_labels(0) {
-        label = label.or(Some(numeric.remove(0)));
-        numeric.retain(|&column| column != 0);
-    }
-    if let Some(array) =
-        header.numbered().filter(|array| numeric.iter().filter(|c| array.contains(c)).count() >= 2)
-    {
-        numeric.retain(|column| array.contains(column));
-    }
-    // Whole numbers after the coordinates are degrees or communities.
-    while numeric.len() > 2
-        && sample.is_whole(numeric[numeric.len() - 1])
-        && numeric[..2].iter().all(|&column| !sample.is_whole(column))
-    {
-        numeric.pop();
-    }
-    let lorentz = could_be_axes.or_else(|| on_hyperboloid(&numeric, sample, options, forced));
+    let (mut numeric, label) = coordinate_columns(sample, header, 2);
+    let three = |axes: &[usize], forced| {
+        (axes.len() == 3).then(|| on_hyperboloid(axes, sample, options, forced))?
+    };
+    let lorentz = three(&numeric_columns(sample, header).0, false)
+        .or_else(|| three(&numeric, options.model == Some(Model::Hyperboloid)));
     if let Some(columns) =
         lorentz.filter(|_| matches!(options.model, None | Some(Model::Hyperboloid)))
     {
@@ -99,8 +118,9 @@ pub(crate) fn infer(
     let few = &numbers[..numbers.len().min(6)];
     let pairs = few.iter().enumerate().flat_map(|(i, a)| few[i + 1..].iter().map(move |b| (a, b)));
     let reason = format!(
-        "no header names the coordinates, and {} columns hold numbers where the plane needs 2",
-        numeric.len()
+        "no header names the coordinates, and {} columns hold numbers where the plane needs 2{}",
+        numeric.len(),
+        if numeric.len() == 3 { " (for sites in space, give --dimension 3)" } else { "" }
     );
     Err(table.ask(&reason, pairs.flat_map(|(a, b)| table.readings(a, b)).collect()))
 }

@@ -1,9 +1,14 @@
-//! From the coordinates in a row to its point, and what is noted on the way.
+//! From the coordinates in a row to its point, and what is noted on the way. A point of the plane
+//! has the latitude 0 here.
 
-use hypervoronoi::{Curvature, ModelError, OutOfRange, Point};
+use std::f64::consts::FRAC_PI_2;
+
+use hypervoronoi::space::Point;
+use hypervoronoi::{ModelError, OutOfRange};
 use hypervoronoi_text::counted;
 
 use crate::ReadError;
+use crate::read::columns::{Coordinates, Role};
 use crate::read::layout::{Basis, JUST_PAST, Plan, lorentz, turn};
 use crate::read::model::Model;
 
@@ -21,8 +26,8 @@ pub(crate) struct Tally {
     farthest: f64,
     /// The sites that the clamp has moved inwards, and those it has moved to the pole.
     moved: [usize; 2],
-    /// `[t, x, y]` of rows far inside all of the sample's.
-    inner: Vec<[f64; 3]>,
+    /// `[t, x, y, z]` of rows far inside all of the sample's.
+    inner: Vec<[f64; 4]>,
 }
 
 /// Rows with one kind of fault.
@@ -40,13 +45,13 @@ impl Strays {
 }
 
 impl Tally {
-    /// The point with the coordinates `[r or x, theta or y, t]`. `place` puts an error, which names
-    /// the column, in its row. A row that is refused leaves no trace.
+    /// The point with these coordinates. `place` puts an error, which names the column, in its row.
+    /// A row that is refused leaves no trace.
     #[inline]
     pub fn point(
         &mut self,
         plan: &Plan,
-        coordinates @ [a, b, time]: [f64; 3],
+        coordinates @ [a, b, time, z]: Coordinates,
         place: impl Fn(ReadError) -> ReadError,
     ) -> Result<Point, Box<ReadError>> {
         let result = plan.convert(coordinates);
@@ -60,7 +65,7 @@ impl Tally {
             _ => self.unusual(plan, coordinates, result, &place).map_err(|e| Box::new(place(e)))?,
         };
         if plan.has_time && time < 0.5 * plan.least_time && self.inner.len() < INNER_ROWS {
-            self.inner.push([time, a, b]);
+            self.inner.push([time, a, b, z]);
         }
         Ok(point)
     }
@@ -69,16 +74,18 @@ impl Tally {
     fn unusual(
         &mut self,
         plan: &Plan,
-        [a, b, _]: [f64; 3],
+        coordinates @ [_, b, ..]: Coordinates,
         result: Result<Point, ModelError>,
         place: &dyn Fn(ReadError) -> ReadError,
     ) -> Result<Point, ReadError> {
         let point = match result {
             Ok(point) => point,
-            Err(error) => plan.beyond(a, b, error).ok_or_else(|| plan.outside_model(error))?,
+            Err(error) => {
+                plan.beyond(coordinates, error).ok_or_else(|| plan.outside_model(error))?
+            }
         };
-        let r = point.r.clamp(0.0, plan.clamp.unwrap_or(Point::MAX_RADIUS));
-        Point::new(r, point.theta).check().map_err(|error| plan.out_of_range(error))?;
+        let r = point.r.clamp(0.0, plan.clamp.unwrap_or(hypervoronoi::Point::MAX_RADIUS));
+        Point { r, ..point }.check().map_err(|error| plan.out_of_range(error))?;
         if plan.doubts(b) {
             return Err(plan.fault(
                 1,
@@ -97,11 +104,15 @@ impl Tally {
             (None, _) => return Err(out_of_range()),
         }
         self.farthest = self.farthest.max(match result {
-            Err(ModelError::OutsideDisk { norm, radius }) => norm / radius,
-            Err(ModelError::BelowHalfPlane(height)) => 1.0 - height,
+            Err(
+                ModelError::OutsideDisk { norm, radius } | ModelError::OutsideBall { norm, radius },
+            ) => norm / radius,
+            Err(ModelError::BelowHalfPlane(height) | ModelError::BelowHalfSpace(height)) => {
+                1.0 - height
+            }
             _ => 0.0,
         });
-        Ok(Point::new(r, point.theta))
+        Ok(Point { r, ..point })
     }
 
     pub fn append(&mut self, later: Self) {
@@ -157,18 +168,44 @@ impl Tally {
 
 impl Plan {
     #[inline]
-    fn convert(&self, [a, b, time]: [f64; 3]) -> Result<Point, ModelError> {
-        match (self.has_angle, self.model) {
+    fn convert(&self, coordinates @ [a, b, time, _]: Coordinates) -> Result<Point, ModelError> {
+        if self.is_in_space {
+            return self.convert_in_space(coordinates);
+        }
+        let point = match (self.has_angle, self.model) {
             (true, Model::Poincare) => self.scale.poincare_polar(a, self.angle(b)),
             (_, model) => {
                 model.to_polar([a, self.angle(b)], self.has_time.then_some(time), self.scale)
             }
+        };
+        point.map(Point::from)
+    }
+
+    fn convert_in_space(&self, [a, b, third, c]: Coordinates) -> Result<Point, ModelError> {
+        if self.columns.has(Role::Length) {
+            return Point::from_direction(self.scale.polar(third, 0.0).r, [a, b, c]);
+        }
+        if !self.has_angle {
+            return self.model.in_space([a, b, c], self.has_time.then_some(third), self.scale);
+        }
+        let (theta, latitude) = (self.angle(b), self.latitude(c));
+        match self.model {
+            Model::Poincare => {
+                Ok(Point { latitude, ..self.scale.poincare_polar(a, theta)?.into() })
+            }
+            model => model.in_space([a, theta, latitude], None, self.scale),
         }
     }
 
     #[inline]
     fn angle(&self, value: f64) -> f64 {
-        if self.degrees { Point::from_degrees(0.0, value).theta } else { value }
+        if self.degrees { hypervoronoi::Point::from_degrees(0.0, value).theta } else { value }
+    }
+
+    fn latitude(&self, value: f64) -> f64 {
+        let right = if self.degrees { 90.0 } else { FRAC_PI_2 };
+        let north = if self.columns.has(Role::Colatitude) { right - value } else { value };
+        if self.degrees { Point::from_degrees(0.0, 0.0, north).latitude } else { north }
     }
 
     /// Whether this angle speaks against columns that were judged by their values.
@@ -178,28 +215,36 @@ impl Plan {
     }
 
     /// For coordinates on their model's boundary or beyond, the end of their ray.
-    fn beyond(&self, a: f64, b: f64, error: ModelError) -> Option<Point> {
-        let theta = match error {
-            ModelError::OutsideDisk { .. } if self.has_angle => (a > 0.0).then(|| self.angle(b))?,
-            ModelError::OutsideDisk { .. } => {
-                Curvature::STANDARD.hyperboloid_above(a, b).ok()?.theta
+    fn beyond(&self, [a, b, _, c]: Coordinates, error: ModelError) -> Option<Point> {
+        let point = match error {
+            ModelError::OutsideDisk { .. } if self.has_angle => {
+                (a > 0.0).then(|| Point::new(a, self.angle(b), self.latitude(c)))?
+            }
+            ModelError::OutsideDisk { .. } | ModelError::OutsideBall { .. } => {
+                Point::from_direction(1.0, [a, b, c]).ok()?
             }
             ModelError::BelowHalfPlane(_) => {
-                Point::from_half_plane(a, f64::MIN_POSITIVE).ok()?.theta
+                hypervoronoi::Point::from_half_plane(a, f64::MIN_POSITIVE).ok()?.into()
+            }
+            ModelError::BelowHalfSpace(_) => {
+                Point::from_half_space([a, b, f64::MIN_POSITIVE]).ok()?
             }
             _ => return None,
         };
-        Some(Point::new(f64::INFINITY, theta))
+        Some(Point { r: f64::INFINITY, ..point })
     }
 
     fn outside_model(&self, error: ModelError) -> ReadError {
         let slot = match error {
             ModelError::OffHyperboloid { .. } => 2,
             ModelError::BelowHalfPlane(_) => 1,
+            ModelError::BelowHalfSpace(_) => 3,
             _ => 0,
         };
         let hint = match error {
-            ModelError::OutsideDisk { norm, .. } if norm < 1.0 => {
+            ModelError::OutsideDisk { norm, .. } | ModelError::OutsideBall { norm, .. }
+                if norm < 1.0 =>
+            {
                 "--unit-disk gives the disk the radius 1"
             }
             _ => "--model and --curvature change that",
@@ -208,10 +253,25 @@ impl Plan {
     }
 
     fn out_of_range(&self, error: OutOfRange) -> ReadError {
-        let slot = usize::from(matches!(error, OutOfRange::Angle(_)));
-        let as_written = self.model == Model::Polar && self.scale == Curvature::STANDARD;
+        let slot = match error {
+            OutOfRange::Angle(_) => 1,
+            OutOfRange::Latitude(_) => return self.fault(3, self.steepness(error)),
+            _ if self.columns.has(Role::Length) => 2,
+            _ => 0,
+        };
+        let as_written = self.model == Model::Polar && self.scale == Default::default();
         let note = if as_written { "" } else { " in polar coordinates at curvature -1" };
         self.fault(slot, format!("{error}{note}"))
+    }
+
+    fn steepness(&self, error: OutOfRange) -> String {
+        let advice = "an angle from the axis is named colatitude";
+        match (self.columns.has(Role::Colatitude), self.degrees) {
+            (true, true) => "the colatitude is not between 0 and 180 degrees".into(),
+            (true, false) => "the colatitude is not between 0 and π; degrees need --degrees".into(),
+            (false, true) => format!("the latitude is not between -90 and 90 degrees; {advice}"),
+            (false, false) => format!("{error}; degrees need --degrees, and {advice}"),
+        }
     }
 
     fn fault(&self, slot: usize, cause: String) -> ReadError {

@@ -3,6 +3,7 @@
 mod convert;
 mod report;
 mod rows;
+mod sites;
 mod table;
 mod text;
 

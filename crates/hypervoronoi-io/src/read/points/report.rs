@@ -2,10 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use hypervoronoi::{Curvature, Diagram, Point};
+use hypervoronoi::{Curvature, Diagram, Point, space};
 
 use super::convert::Tally;
-use crate::read::layout::{Basis, Plan, turn};
+use super::sites::Sites;
+use crate::read::dimension::Dimension;
+use crate::read::layout::{Basis, Plan, lorentz, turn};
 use crate::read::model::Model;
 use crate::read::options::ReadOptions;
 use crate::{ReadError, Texts};
@@ -16,6 +18,8 @@ use crate::{ReadError, Texts};
 pub struct SiteFile {
     /// A point for each row, in polar coordinates at curvature −1. All pass [`Point::check`].
     pub sites: Vec<Point>,
+    /// The latitude of each of the `sites`, if they are in space.
+    pub latitudes: Option<Vec<f64>>,
     /// A label for each row, if the file has labels and [`ReadOptions::labels`] is set.
     pub labels: Option<Texts>,
     /// The text of each of [`ReadOptions::extra_columns`], and then of the others if
@@ -34,8 +38,16 @@ pub struct SiteFile {
 }
 
 impl SiteFile {
+    /// The sites with their latitudes, if they are in space. All pass [`space::Point::check`].
+    pub fn space_sites(&self) -> Option<Vec<space::Point>> {
+        let pairs = self.sites.iter().zip(self.latitudes.as_ref()?);
+        Some(pairs.map(|(&site, &latitude)| space::Point { latitude, ..site.into() }).collect())
+    }
+
     pub(crate) fn empty(options: &ReadOptions) -> Self {
+        let is_in_space = options.allow_space && options.dimension == Some(Dimension::Space);
         Self {
+            latitudes: is_in_space.then(Vec::new),
             extra_columns: vec![Texts::default(); options.extra_columns.len()],
             column_names: options.extra_columns.clone(),
             curvature: options.curvature.unwrap_or_default(),
@@ -46,7 +58,7 @@ impl SiteFile {
 
     /// `texts` are the columns that the plan keeps, and `notes` say how the file was taken.
     pub(super) fn new(
-        (mut sites, tally): (Vec<Point>, Tally),
+        (Sites { polar: mut sites, latitudes }, tally): (Sites, Tally),
         mut texts: Vec<Texts>,
         plan: &Plan,
         notes: Vec<String>,
@@ -56,6 +68,7 @@ impl SiteFile {
         sites.shrink_to_fit();
         let labels = texts.drain(plan.names.len()..).next();
         Ok(Self {
+            latitudes,
             labels,
             extra_columns: texts,
             column_names: plan.names.clone(),
@@ -98,8 +111,17 @@ fn describe(plan: &Plan, options: &ReadOptions) -> Vec<String> {
         _ if plan.basis == Basis::Values => " assumed (--model and --columns change that)",
         _ => "",
     };
+    let model = match (plan.model, plan.is_in_space) {
+        (Model::HalfPlane, true) => "half-space".into(),
+        (model, _) => model.to_string(),
+    };
     let mut parts =
-        vec![format!("columns {} {basis}", plan.columns), format!("{}{unit}{guess}", plan.model)];
+        vec![format!("columns {} {basis}", plan.columns), format!("{model}{unit}{guess}")];
+    if plan.is_in_space {
+        parts.push("3 dimensions".into());
+    } else if plan.has_idle_latitude {
+        parts.push("in the plane (--dimension 3 uses the latitudes)".into());
+    }
     if plan.curvature != Curvature::STANDARD {
         parts.push(format!("scaled from curvature {} to -1", plan.curvature.value()));
     }
@@ -110,8 +132,9 @@ fn warnings(sites: &[Point], plan: &Plan, options: &ReadOptions) -> impl Iterato
     let curvature = plan.curvature.value();
     let found = plan.is_curvature_found.then(|| {
         format!(
-            "the rows lie on the hyperboloid t² − x² − y² = {}, so their curvature was taken as \
+            "the rows lie on the hyperboloid {} = {}, so their curvature was taken as \
              {curvature}; --curvature {curvature} confirms that",
+            lorentz::form(plan.is_in_space),
             -1.0 / curvature
         )
     });

@@ -1,20 +1,21 @@
 //! Parsing a block of rows whose layout is known.
 
-use hypervoronoi::Point;
+use hypervoronoi::space::Point;
 use hypervoronoi_text::{counted, excerpt};
 
 use super::convert::Tally;
+use super::sites::Sites;
 use crate::Texts;
 use crate::error::ReadError;
 use crate::read::bytes::Block;
-use crate::read::columns::Role;
+use crate::read::columns::{Coordinates, Role};
 use crate::read::fields::{DecimalMark, Record, Records, Separator, comment, is_number, last_word};
 use crate::read::layout::{Basis, Layout};
 
 /// The rows of a part of a file.
 #[derive(Debug)]
 pub(crate) struct Rows {
-    pub sites: Vec<Point>,
+    pub sites: Sites,
     /// The text of each the columns that are kept.
     pub texts: Vec<Texts>,
     pub tally: Tally,
@@ -29,7 +30,7 @@ pub(crate) struct Rows {
 impl Rows {
     pub fn new(layout: &Layout) -> Self {
         Self {
-            sites: Vec::new(),
+            sites: Sites::new(&layout.plan),
             texts: vec![Texts::default(); layout.plan.kept.len()],
             tally: Tally::default(),
             row_like_comment: None,
@@ -40,7 +41,7 @@ impl Rows {
 
     pub fn parse(block: &Block, layout: &Layout) -> Result<Self, ReadError> {
         let mut rows = Self::new(layout);
-        rows.sites.reserve(block.text.len() / 32);
+        rows.sites.polar.reserve(block.text.len() / 32);
         let mut records = Records::new(&block.text, block.first_line, layout.separator)
             .hash_labels(layout.has_hash_labels);
         let mut record = Record::default();
@@ -88,13 +89,13 @@ impl Rows {
     }
 
     pub fn append(&mut self, later: Self) {
-        self.sites.extend_from_slice(&later.sites);
+        self.sites.append(&later.sites);
         for (texts, later) in self.texts.iter_mut().zip(&later.texts) {
             texts.append(later);
         }
         self.tally.append(later.tally);
         self.row_like_comment = self.row_like_comment.or(later.row_like_comment);
-        if !later.sites.is_empty() {
+        if !later.sites.polar.is_empty() {
             self.total_row = later.total_row;
         }
         self.unfinished = later.unfinished;
@@ -104,12 +105,17 @@ impl Rows {
 /// Mends a row that is separated otherwise than the rest, or whose label has spaces, if that gives
 /// it the right width.
 fn resplit<'a>(record: &mut Record<'a>, layout: &Layout) {
-    if layout.has_loose_labels
-        && record.fields.len() != layout.width
-        && let Some((rest, y)) = last_word(record.text).filter(|split| is_number(split.1))
-        && let Some((label, x)) = last_word(rest).filter(|split| is_number(split.1))
-    {
-        record.fields = vec![label.into(), x.into(), y.into()];
+    if layout.has_loose_labels && record.fields.len() != layout.width {
+        let (mut label, mut numbers) = (record.text, Vec::new());
+        while numbers.len() + 1 < layout.width
+            && let Some((rest, number)) = last_word(label).filter(|split| is_number(split.1))
+        {
+            label = rest;
+            numbers.push(number.into());
+        }
+        if numbers.len() + 1 == layout.width {
+            record.fields = [label.into()].into_iter().chain(numbers.into_iter().rev()).collect();
+        }
     }
     let has_tabs = layout.separator == Separator::TAB;
     if record.fields.len() == 1 || has_tabs && record.fields.len() < layout.min_width {
@@ -122,9 +128,9 @@ fn resplit<'a>(record: &mut Record<'a>, layout: &Layout) {
     }
 }
 
-fn parse_record(record: &Record, layout: &Layout) -> Result<[f64; 3], ReadError> {
+fn parse_record(record: &Record, layout: &Layout) -> Result<Coordinates, ReadError> {
     check_width(record, layout)?;
-    let mut coordinates = [0.0; 3];
+    let mut coordinates = Coordinates::default();
     for (column, &role) in layout.plan.columns.0.iter().enumerate() {
         if let Some(slot) = role.slot() {
             let value = coordinate(record.get(column), role, layout.mark);
@@ -207,7 +213,7 @@ impl<'a> PlainRows<'a> {
 
     /// The coordinates in the line that starts `text`, and the length of that line with its end.
     #[inline]
-    fn parse(&mut self, text: &'a str) -> Option<([f64; 3], usize)> {
+    fn parse(&mut self, text: &'a str) -> Option<(Coordinates, usize)> {
         let bytes = text.as_bytes();
         let (separator, padding) = match self.layout.separator {
             Separator::Blanks => (b' ', b'\t'),
@@ -218,7 +224,7 @@ impl<'a> PlainRows<'a> {
         };
         let in_word =
             |byte: &&u8| byte.is_ascii_graphic() && ![separator, b'"', b'#'].contains(byte);
-        let mut coordinates = [0.0; 3];
+        let mut coordinates = Coordinates::default();
         let mut at = skip_padding(0);
         for (column, slot) in self.slots.iter().enumerate() {
             let length = if let Some(slot) = *slot {

@@ -1,15 +1,16 @@
 //! The points of a table in memory.
 
 use hypervoronoi::__private::{Interruptible, checkpoint};
-use hypervoronoi::{Diagram, Point};
+use hypervoronoi::Diagram;
 use hypervoronoi_text::{Texts, excerpt};
 use rayon::prelude::*;
 
 use super::convert::Tally;
 use super::report::SiteFile;
 use super::rows::coordinate;
+use super::sites::Sites;
 use crate::ReadError;
-use crate::read::columns::Role;
+use crate::read::columns::{Coordinates, Role};
 use crate::read::fields::{DecimalMark, trim};
 use crate::read::formats::{Column, Kind, Table};
 use crate::read::layout::Plan;
@@ -20,6 +21,7 @@ use crate::read::options::ReadOptions;
 const CHUNK_ROWS: usize = 1 << 14;
 
 pub(crate) fn read_table(table: Table, options: &ReadOptions) -> Result<SiteFile, ReadError> {
+    let options = &options.with_stated(|| table.dimension.clone())?;
     let polar = || ReadOptions {
         model: Some(Model::Polar),
         columns: None,
@@ -40,31 +42,35 @@ pub(crate) fn read_table(table: Table, options: &ReadOptions) -> Result<SiteFile
     Ok(file)
 }
 
-fn points(table: &Table, plan: &Plan) -> Result<(Vec<Point>, Tally), ReadError> {
+fn points(table: &Table, plan: &Plan) -> Result<(Sites, Tally), ReadError> {
     if table.rows > Diagram::MAX_SITES {
         let cause = format!("there are more sites than the limit of {}", Diagram::MAX_SITES);
         return Err(ReadError::new(cause));
     }
-    let mut sites = vec![Point::default(); table.rows];
-    let convert = |(chunk, sites): (usize, &mut [Point])| {
-        let mut tally = Tally::default();
-        for (row, site) in (chunk * CHUNK_ROWS..).zip(sites) {
+    let convert = |chunk: usize| {
+        let (mut sites, mut tally) = (Sites::new(plan), Tally::default());
+        let rows = chunk * CHUNK_ROWS..table.rows.min((chunk + 1) * CHUNK_ROWS);
+        sites.polar.reserve_exact(rows.len());
+        for row in rows {
             let place = |error| in_row(table, row, error);
             let coordinates = coordinates(table, plan, row).map_err(place)?;
-            *site = tally.point(plan, coordinates, place).map_err(|error| *error)?;
+            sites.push(tally.point(plan, coordinates, place).map_err(|error| *error)?);
         }
-        Ok(tally)
+        Ok((sites, tally))
     };
     // A short table is done at once, and without a thread pool.
-    let tallies: Vec<Result<Tally, ReadError>> = match table.rows <= CHUNK_ROWS {
-        true => vec![convert((0, &mut sites))],
-        false => {
-            sites.par_chunks_mut(CHUNK_ROWS).enumerate().interruptible().map(convert).collect()
-        }
+    let parts: Vec<Result<_, ReadError>> = match table.rows.div_ceil(CHUNK_ROWS) {
+        1 => vec![convert(0)],
+        chunks => (0..chunks).into_par_iter().interruptible().map(convert).collect(),
     };
-    let mut all = Tally::default();
-    tallies.into_iter().try_for_each(|tally| tally.map(|tally| all.append(tally)))?;
-    Ok((sites, all))
+    let (mut sites, mut tally) = (Sites::new(plan), Tally::default());
+    sites.polar.reserve_exact(table.rows);
+    for part in parts {
+        let (later, noted) = part?;
+        sites.append(&later);
+        tally.append(noted);
+    }
+    Ok((sites, tally))
 }
 
 /// The text of each column that is kept.
@@ -74,8 +80,8 @@ fn texts(table: &Table, plan: &Plan) -> Vec<Texts> {
     plan.kept.iter().inspect(|_| checkpoint()).map(texts).collect()
 }
 
-fn coordinates(table: &Table, plan: &Plan, row: usize) -> Result<[f64; 3], ReadError> {
-    let mut coordinates = [0.0; 3];
+fn coordinates(table: &Table, plan: &Plan, row: usize) -> Result<Coordinates, ReadError> {
+    let mut coordinates = Coordinates::default();
     for (column, &role) in table.columns.iter().zip(&plan.columns.0) {
         if let Some(slot) = role.slot() {
             coordinates[slot] = value(column, row, role).map_err(ReadError::new)?;

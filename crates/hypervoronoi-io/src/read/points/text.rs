@@ -8,6 +8,7 @@ use super::report::SiteFile;
 use super::rows::Rows;
 use crate::ReadError;
 use crate::read::bytes::{Block, Blocks, MAX_LINE_BYTES};
+use crate::read::dimension::Dimension;
 use crate::read::fields::{DecimalMark, unclosed_quote};
 use crate::read::layout::{Head, Layout, Top};
 use crate::read::options::ReadOptions;
@@ -20,7 +21,9 @@ pub(crate) fn read_text(
     limit: usize,
 ) -> Result<SiteFile, ReadError> {
     let head = Head::read(&mut blocks, file_name)?;
-    let Some(top) = Top::new(&head)? else { return Ok(SiteFile::empty(options)) };
+    let top = Top::new(&head)?;
+    let options = &options.with_stated(|| Dimension::stated_in(head.preamble(top.as_ref())))?;
+    let Some(top) = top else { return Ok(SiteFile::empty(options)) };
     let mut doubtful = top.doubtful_row().filter(|_| options.header.is_none());
     let as_header = doubtful.as_ref().and_then(|row| without(row, &top, file_name, options));
     doubtful.take_if(|_| as_header.is_some());
@@ -88,7 +91,7 @@ fn parse_all(
                 rows = Rows::parse(&open, layout);
             }
             all.append(rows?);
-            if all.sites.len() > limit {
+            if all.sites.polar.len() > limit {
                 return Err(ReadError::new(format!(
                     "there are more sites than the limit of {limit}"
                 )));
@@ -102,12 +105,12 @@ fn parse_all(
 }
 
 fn check_end(rows: &Rows, layout: &Layout) -> Result<(), ReadError> {
-    let count = rows.sites.len();
+    let count = rows.sites.polar.len();
     if let Some(announced) = layout.announced.filter(|&announced| announced != count) {
         let (announced, found) = (counted(announced, "site"), counted(count, "row"));
         return Err(ReadError::new(format!("the file announces {announced}, but has {found}")));
     }
-    match rows.total_row.filter(|_| ends_with_sum(&rows.sites)) {
+    match rows.total_row.filter(|_| ends_with_sum(&rows.sites.polar)) {
         Some(line) => {
             Err(ReadError::new("this row holds totals, not a site; remove it").on_line(line))
         }

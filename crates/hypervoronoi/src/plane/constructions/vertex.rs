@@ -13,6 +13,7 @@ pub(crate) use batch::circumcentres;
 
 use crate::Point;
 use crate::exact::elementary::whole_turns;
+use crate::exact::rounding::{corrected, nearest};
 use crate::exact::{Ball, DoubleDoubles, Real, Stage, Wide, WideDoubleDoubles, cold, staged};
 use crate::plane::predicates::frame::{Cycle, outermost_first};
 use crate::plane::predicates::ties;
@@ -53,16 +54,6 @@ fn growth<R: Real>(circle: &Cycle<R>) -> R::Ball {
     let (g, n) = ((x.square() + y.square()).ball().sqrt(), circle.norm().ball().sqrt());
     let sum = t.ball() + n;
     g * (sum + g) / (n * sum)
-}
-
-/// The double nearest to `guess` + f(x), if certain, for an x within these bounds and any f within
-/// x² of x near 0.
-#[inline(always)]
-fn corrected(guess: f64, [low, high]: [f64; 2]) -> Option<f64> {
-    let size = low.abs() + high.abs();
-    let margin = size * (size + f64::EPSILON);
-    let nearest = guess + (low - margin);
-    ((size < 0.25) & (nearest == guess + (high + margin))).then_some(nearest)
 }
 
 /// Each coordinate, if a stage of balls shows the nearest double.
@@ -141,27 +132,4 @@ fn exact_angle(sites: [Point; 3]) -> f64 {
     }
     let guess = if y.leans_negative() { guess + TAU } else { guess };
     nearest(guess, |ends| staged!(after doubles: |stage| direction(stage, sites, ends)[1].sign()))
-}
-
-/// The double nearest to a number ≥ 0, given a close guess and the number's order relative to the
-/// midpoint of two neighbouring doubles. A tie goes to the even one.
-fn nearest(guess: f64, compare: impl Fn([f64; 2]) -> Ordering) -> f64 {
-    let is_enough = |bits: i64| {
-        let ends = [bits, bits + 1].map(|bits| f64::from_bits(bits as u64));
-        bits >= 0 && compare(ends).then((bits & 1).cmp(&0)).is_le()
-    };
-    // Gallop away from the guess until `low` is not enough and `high` is, and then bisect.
-    let start = guess.abs().to_bits() as i64;
-    let downwards = is_enough(start);
-    let (mut near, mut stride) = (start, if downwards { -1 } else { 1 });
-    while is_enough(near + stride) == downwards {
-        near += stride;
-        stride *= 2;
-    }
-    let (mut low, mut high) = (near.min(near + stride), near.max(near + stride));
-    while high - low > 1 {
-        let middle = low + (high - low) / 2;
-        if is_enough(middle) { high = middle } else { low = middle }
-    }
-    f64::from_bits(high as u64)
 }

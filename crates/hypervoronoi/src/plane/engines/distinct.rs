@@ -8,8 +8,8 @@ use crate::Point;
 use crate::exact::elementary::whole_turns;
 use crate::plane::mesh::Duplicates;
 use crate::plane::predicates::{coincide, compare, compare_angles};
-use crate::support::{memory, sort};
 use crate::support::workers::{chunks, each};
+use crate::support::{memory, sort};
 
 /// One task has this many items, or a quarter as many runs of them.
 const BLOCK: usize = 4096;

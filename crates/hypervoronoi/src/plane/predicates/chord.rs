@@ -49,7 +49,7 @@ impl Anchor {
 
 /// sinh x for 0 ≤ x ≤ 708.
 #[inline(always)]
-fn sinh(x: f64) -> f64 {
+pub(crate) fn sinh(x: f64) -> f64 {
     let [h, m] = decay(x);
     (m + m * h) / (h + h)
 }
@@ -88,7 +88,7 @@ impl Chord {
 
     /// The chord from Δr and the angular term.
     #[inline(always)]
-    pub(super) fn from_parts(rise: f64, across: f64) -> Self {
+    pub(crate) fn from_parts(rise: f64, across: f64) -> Self {
         let along = sinh(0.5 * rise);
         Self(plain_hypot(along, across).unwrap_or_else(|| pxfm::f_hypot(along, across)))
     }
@@ -107,16 +107,20 @@ impl Chord {
         self.0 > other.0 * (1.0 + 2.0 * ERROR) + TINY
     }
 
+    /// The order of the true chords, if the rounded ones show it.
+    #[inline(always)]
+    pub fn certain_order(self, other: Self) -> Option<Ordering> {
+        if self.exceeds(other) {
+            Some(Ordering::Greater)
+        } else {
+            other.exceeds(self).then_some(Ordering::Less)
+        }
+    }
+
     /// The exact order of two chords, which join these `ends`.
     #[inline(always)]
     pub fn compare(self, other: Self, ends: impl FnOnce() -> [[Point; 2]; 2]) -> Ordering {
-        if self.exceeds(other) {
-            Ordering::Greater
-        } else if other.exceeds(self) {
-            Ordering::Less
-        } else {
-            compare_distances(ends())
-        }
+        self.certain_order(other).unwrap_or_else(|| compare_distances(ends()))
     }
 
     /// Whether the chord's `ends` are at most `distance` apart, exactly.

@@ -63,7 +63,7 @@ impl Diagram {
     /// # Errors
     /// If the radius is not above 0 and at most [`Point::MAX_RADIUS`].
     pub fn cell_sizes(&self, clip: Option<f64>) -> Result<Vec<CellSize>, QueryError> {
-        clip.map_or(Ok(()), check_clip)?;
+        clip.map_or(Ok(()), QueryError::check_clip)?;
         let diagram = self.unmerged();
         let (sites, duplicates) = (diagram.sites_by_place(), diagram.duplicates());
         let measure = |run| diagram.sizes(&sites[run], clip);
@@ -98,11 +98,6 @@ impl Diagram {
     }
 }
 
-fn check_clip(radius: f64) -> Result<(), QueryError> {
-    let is_valid = radius > 0.0 && radius <= Point::MAX_RADIUS;
-    if is_valid { Ok(()) } else { Err(QueryError::InvalidClip(radius)) }
-}
-
 impl Cell<'_> {
     /// The area and perimeter of the cell, or of its part within the radius `clip` of the pole.
     ///
@@ -122,7 +117,7 @@ impl Cell<'_> {
     /// # Errors
     /// If the radius is not above 0 and at most [`Point::MAX_RADIUS`].
     pub fn size(self, clip: Option<f64>) -> Result<CellSize, QueryError> {
-        clip.map_or(Ok(()), check_clip)?;
+        clip.map_or(Ok(()), QueryError::check_clip)?;
         Ok(self.diagram.unmerged().sizes(&[self.site()], clip)[0])
     }
 
@@ -134,7 +129,7 @@ impl Cell<'_> {
     /// # Errors
     /// If the radius is not above 0 and at most [`Point::MAX_RADIUS`].
     pub fn outline(self, radius: f64) -> Result<Vec<Side>, QueryError> {
-        check_clip(radius)?;
+        QueryError::check_clip(radius)?;
         Ok(self.unmerged().sides(radius))
     }
 

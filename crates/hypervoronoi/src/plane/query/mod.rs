@@ -70,14 +70,22 @@ pub enum QueryError {
         /// The number of sites for each.
         k: usize,
     },
+    /// A mesh in space has too many points to number.
+    #[error("the mesh has over 2³¹ points; cut it nearer to the pole")]
+    MeshTooLarge,
 }
 
 impl QueryError {
-    fn check_distance(distance: f64) -> Result<(), Self> {
+    pub(crate) fn check_distance(distance: f64) -> Result<(), Self> {
         if distance >= 0.0 { Ok(()) } else { Err(Self::InvalidDistance(distance)) }
     }
 
-    fn check_ends(ends: [u32; 2], count: usize) -> Result<(), Self> {
+    pub(crate) fn check_clip(radius: f64) -> Result<(), Self> {
+        let is_sound = radius > 0.0 && radius <= Point::MAX_RADIUS;
+        is_sound.then_some(()).ok_or(Self::InvalidClip(radius))
+    }
+
+    pub(crate) fn check_ends(ends: [u32; 2], count: usize) -> Result<(), Self> {
         let stray = ends.into_iter().find(|&site| site as usize >= count);
         stray.map_or(Ok(()), |site| Err(Self::NoSuchSite { site, count }))
     }

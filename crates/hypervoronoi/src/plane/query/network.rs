@@ -1,15 +1,19 @@
 //! A network of the user's own, on the sites of a diagram.
 
 use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
 use super::QueryError;
 use crate::Diagram;
 use crate::graph::links::Links;
-use crate::graph::route::{Graph, Route};
+use crate::graph::route::{Graph, Place, Route};
 use crate::graph::survey::RoutingStats;
 use crate::plane::predicates::chord::Anchor;
+use crate::support::workers::Workers;
 
-/// Undirected links between the sites of a diagram, for greedy routing.
+/// Undirected links between the sites of a diagram, for greedy routing. In space,
+/// [the diagram](crate::space::Diagram::network) makes it.
 ///
 /// ```
 /// use hypervoronoi::{Diagram, Network, Point};
@@ -24,7 +28,27 @@ use crate::plane::predicates::chord::Anchor;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct Network(Links<Anchor>);
+pub struct Network {
+    sites: usize,
+    links: usize,
+    routes: Arc<dyn Routes>,
+}
+
+/// Links between places of any kind.
+trait Routes: Send + Sync + RefUnwindSafe {
+    fn route(&self, from: u32, to: u32) -> Route;
+    fn stats(&self, pairs: u64, seed: u64) -> RoutingStats;
+}
+
+impl<P: Place + Send + Sync + RefUnwindSafe> Routes for Links<P> {
+    fn route(&self, from: u32, to: u32) -> Route {
+        self.greedy_route(from, to)
+    }
+
+    fn stats(&self, pairs: u64, seed: u64) -> RoutingStats {
+        self.survey(pairs, seed)
+    }
+}
 
 impl Network {
     /// The network of these links alone. Loops and repeated links are ignored.
@@ -45,19 +69,29 @@ impl Network {
     }
 
     fn from_lists(diagram: &Diagram, lists: &[&[[u32; 2]]]) -> Result<Self, QueryError> {
-        let (count, links) = (diagram.sites().len(), lists.iter().copied().flatten().copied());
+        let anchors = diagram.sites().iter().map(|&site| Anchor::new(site)).collect();
+        Self::on(anchors, lists, diagram.workers)
+    }
+
+    /// The network of all links in some lists.
+    pub(crate) fn on(
+        places: Vec<impl Place + Send + Sync + RefUnwindSafe + 'static>,
+        lists: &[&[[u32; 2]]],
+        workers: Workers,
+    ) -> Result<Self, QueryError> {
+        let (count, links) = (places.len(), lists.iter().copied().flatten().copied());
         for (index, ends) in links.clone().enumerate() {
             if let Some(site) = ends.into_iter().find(|&site| site as usize >= count) {
                 return Err(QueryError::InvalidLink { index, site, count });
             }
         }
-        let anchors = diagram.sites().iter().map(|&site| Anchor::new(site)).collect();
-        Ok(Self(Links::new(anchors, links, diagram.workers)))
+        let links = Links::new(places, links, workers);
+        Ok(Self { sites: count, links: links.link_count(), routes: Arc::new(links) })
     }
 
     /// The number of distinct links.
     pub fn link_count(&self) -> usize {
-        self.0.link_count()
+        self.links
     }
 
     /// The greedy path from one site towards another.
@@ -69,8 +103,8 @@ impl Network {
     /// # Errors
     /// If either end is not a site.
     pub fn route(&self, from: u32, to: u32) -> Result<Route, QueryError> {
-        QueryError::check_ends([from, to], self.0.site_count())?;
-        Ok(self.0.greedy_route(from, to))
+        QueryError::check_ends([from, to], self.sites)?;
+        Ok(self.routes.route(from, to))
     }
 
     /// [Routes](Self::route) between `pairs` random pairs of different sites, in parallel.
@@ -81,9 +115,9 @@ impl Network {
     /// # Errors
     /// If there are fewer than two sites.
     pub fn survey(&self, pairs: u64, seed: u64) -> Result<RoutingStats, QueryError> {
-        match self.0.site_count() {
+        match self.sites {
             0 | 1 => Err(QueryError::NoPairs),
-            _ => Ok(self.0.survey(pairs, seed)),
+            _ => Ok(self.routes.stats(pairs, seed)),
         }
     }
 }
@@ -91,7 +125,7 @@ impl Network {
 impl fmt::Debug for Network {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Network");
-        fields.field("sites", &self.0.site_count()).field("links", &self.link_count());
+        fields.field("sites", &self.sites).field("links", &self.link_count());
         fields.finish_non_exhaustive()
     }
 }

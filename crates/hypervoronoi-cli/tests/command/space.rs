@@ -1,0 +1,95 @@
+//! The subcommands in three dimensions.
+
+use std::fs;
+
+use hypervoronoi::space::{Diagram, Point, RandomBall};
+use serde_json::Value;
+
+use crate::cases::shared;
+use crate::{Sandbox, numbers};
+
+/// A sandbox with random sites as `ball.txt`, and their diagram.
+fn ball() -> (Sandbox, Diagram) {
+    let sandbox = Sandbox::new();
+    sandbox.run("generate --dimension 3 -n 40 --radius 1.5 --seed 3 -o ball.txt").ok();
+    let sites = RandomBall::new(1.5, 1.0).unwrap().sites(3).take(40);
+    (sandbox, Diagram::new(Vec::from_iter(sites)).unwrap())
+}
+
+#[test]
+fn known_edges_match_byte_for_byte() {
+    let Some(root) = shared("space") else { return };
+    for path in fs::read_dir(root).unwrap().map(|file| file.unwrap().path()) {
+        if path.extension().is_some_and(|ending| ending == "sites" || ending == "inf_coord") {
+            let output = Sandbox::new().command("delaunay -q").arg(&path).output().unwrap();
+            assert!(output.stdout == fs::read(path.with_extension("edges")).unwrap(), "{path:?}");
+        }
+    }
+}
+
+#[test]
+fn each_subcommand_gives_what_the_library_does() {
+    let (sandbox, diagram) = ball();
+    assert!(sandbox.read("ball.txt").starts_with("# dimension: 3\nr theta latitude\n"));
+    let run = |args: &str| numbers(&sandbox.run(args).ok());
+    let floats = |sites: &[u32]| Vec::from_iter(sites.iter().map(|&site| f64::from(site)));
+
+    assert!(
+        run("delaunay ball.txt").into_iter().eq(diagram.delaunay_edges().iter().map(|e| floats(e)))
+    );
+    let vertices = diagram.vertices().iter().map(|v| vec![v.r, v.theta, v.latitude]);
+    assert!(run("voronoi ball.txt --format text").into_iter().eq(vertices));
+    assert!(run("mst ball.txt").iter().map(|row| &row[2]).eq(diagram.spanning_tree().lengths()));
+    assert_eq!(
+        run("route ball.txt --from 0 --to 9"),
+        [floats(&diagram.route(0, 9).unwrap().sites)]
+    );
+    assert!(sandbox.run("route ball.txt --pairs 50").ok().contains(" 50 50 50 1.000000 "));
+
+    sandbox.write("query.csv", "r,theta,latitude\n1,2,-0.5\n");
+    let nearest = diagram.nearest_batch(&[Point::new(1.0, 2.0, -0.5)], 3).unwrap();
+    assert_eq!(run("nearest ball.txt query.csv -k 3"), [floats(&nearest.sites)]);
+
+    let cells = sandbox.run("cells ball.txt --curvature -1 --own-curvature").ok();
+    let volumes =
+        cells.lines().skip(1).map(|row| row.rsplit(',').next().unwrap().parse::<f64>().unwrap());
+    assert!(
+        cells.starts_with("site,neighbors,bounded,volume\n") && volumes.eq(diagram.cell_volumes())
+    );
+
+    sandbox.run("voronoi ball.txt -o ball.json").ok();
+    sandbox.run("verify ball.json ball.json").ok();
+    assert_eq!(sandbox.pipe("0 1\n", "verify ball.txt -").status, 1);
+    let json: Value = serde_json::from_str(&sandbox.read("ball.json")).unwrap();
+    assert_eq!((&json["format"], &json["version"]), (&"hypervoronoi-space".into(), &1.into()));
+    assert_eq!(json["vertices"][0]["sites"], Value::from(diagram.polyhedron(0)));
+    let mut ends = json["edges"].as_array().unwrap().iter().map(|edge| &edge["ends"][0]);
+    assert!(ends.any(|end| end["ideal"]["latitude"].is_f64()));
+
+    sandbox.run("voronoi ball.txt --view klein --clip 2 -o cells.ply").ok();
+    let mesh = String::from_utf8_lossy(&fs::read(sandbox.path("cells.ply")).unwrap()).into_owned();
+    assert!(mesh.starts_with("ply\n") && mesh.contains("klein ball, clip 2.0\n"));
+}
+
+#[test]
+fn what_exists_only_in_the_plane_is_refused() {
+    let (sandbox, _) = ball();
+    let refusals = [
+        ("draw ball.txt -o ball.svg", "not in the plane"),
+        ("draw star.txt --dimension 3 -o ball.svg", "only in the plane"),
+        ("delaunay ball.txt --engine sweep", "--engine works only in the plane"),
+        ("delaunay ball.txt --merge 1e-9", "--merge works only in the plane"),
+        ("voronoi ball.txt --border-lengths", "--border-lengths works only in the plane"),
+        ("cells ball.txt --clip 1", "--clip works only in the plane"),
+        ("generate --dimension 3 -n 9 --degree 3", "--degree works only in the plane"),
+        ("nearest star.txt ball.txt", "not in the plane"),
+        ("nearest ball.txt star.txt", "space needs 3 coordinates"),
+        ("delaunay ball.txt --dimension 4", "2 or 3 dimensions"),
+        ("voronoi star.txt -o cells.ply", "a mesh needs --dimension 3"),
+        ("voronoi ball.txt --clip 1", "need a mesh"),
+    ];
+    for (args, message) in refusals {
+        sandbox.run(args).fails_with(message);
+    }
+    assert!(!sandbox.path("cells.ply").exists());
+}

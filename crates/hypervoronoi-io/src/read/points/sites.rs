@@ -1,0 +1,32 @@
+//! The points that have been read. Those in the plane take no room for a latitude.
+
+use hypervoronoi::{Point, space};
+
+use crate::read::layout::Plan;
+
+#[derive(Debug)]
+pub(crate) struct Sites {
+    pub polar: Vec<Point>,
+    pub latitudes: Option<Vec<f64>>,
+}
+
+impl Sites {
+    pub fn new(plan: &Plan) -> Self {
+        Self { polar: Vec::new(), latitudes: plan.is_in_space.then(Vec::new) }
+    }
+
+    #[inline]
+    pub fn push(&mut self, site: space::Point) {
+        self.polar.push(Point::new(site.r, site.theta));
+        if let Some(latitudes) = &mut self.latitudes {
+            latitudes.push(site.latitude);
+        }
+    }
+
+    pub fn append(&mut self, later: &Self) {
+        self.polar.extend_from_slice(&later.polar);
+        if let (Some(latitudes), Some(later)) = (&mut self.latitudes, &later.latitudes) {
+            latitudes.extend_from_slice(later);
+        }
+    }
+}

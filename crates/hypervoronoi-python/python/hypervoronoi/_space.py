@@ -1,0 +1,276 @@
+"""The diagram in hyperbolic space."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, TypeAlias, TypedDict
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks, _names, _native, _queries
+from ._checks import Floats, Indices
+from ._common import cached, public
+from ._linked import Linked
+from ._lists import IndexLists
+from ._points import Model, converted
+
+if TYPE_CHECKING:
+    from typing_extensions import Self, Unpack
+
+Ball: TypeAlias = Literal["poincare", "klein"]
+
+#: What `Diagram` has and space lacks, with what comes nearest.
+_PLANAR = {
+    "areas": "volumes",
+    "draw": "save_mesh",
+    "plot": "mesh",
+    **dict.fromkeys(
+        ["border_lengths", "explore", "find_face", "outline", "perimeters", "seen_from"]
+    ),
+}
+
+
+class Options(TypedDict, total=False):
+    """The keywords of `SpaceDiagram.from_poincare` and its like."""
+
+    labels: Iterable[Hashable] | None
+    clamp: float | None
+    own_curvature: bool
+    threads: int | None
+
+
+@public
+class Mesh(NamedTuple):
+    """The walls between the regions of a `SpaceDiagram`, as triangles in the unit ball."""
+
+    #: Shape (p, 3): x, y and z of each point.
+    points: Floats
+    #: Shape (t, 3): the points of each triangle, counter-clockwise as seen from its second site.
+    triangles: Indices
+    #: Shape (t, 2): the sites i < j between which each triangle lies.
+    sites: Indices
+
+
+@public
+class SpaceDiagram(Linked):
+    """The exact Voronoi diagram and Delaunay complex of sites in hyperbolic space.
+
+    It has the names of `Diagram` wherever they apply. A ridge is the polygon between two regions.
+
+    Parameters
+    ----------
+    r, theta, latitude : array_like, shape (n,)
+        The sites, with 0 ≤ r ≤ 700, abs(theta) ≤ 10,000 and abs(latitude) ≤ π/2. They are copied.
+    labels, length_curvature, threads
+        As for `Diagram`.
+
+    Raises
+    ------
+    ValueError, TypeError
+        With the first row that is out of range, missing, or not a real number. Also if the diagram
+        would be too large.
+
+    Examples
+    --------
+    >>> diagram = SpaceDiagram([0.3] * 4 + [0], [0, 2, 4, 0, 0], [-0.3] * 3 + [1.5, 0])
+    >>> diagram.polyhedra
+    IndexLists([[0, 1, 2, 4], [0, 1, 3, 4], [0, 2, 3, 4], [1, 2, 3, 4]])
+    >>> diagram.bounded.tolist()
+    [False, False, False, False, True]
+    """
+
+    __slots__ = ()
+    _core: _native.SpaceDiagram
+    _AXES: ClassVar = "r", "theta", "latitude"
+
+    def __init__(
+        self,
+        r: ArrayLike,
+        theta: ArrayLike,
+        latitude: ArrayLike,
+        *,
+        labels: Iterable[Hashable] | None = None,
+        length_curvature: float = -1.0,
+        threads: int | None = None,
+    ) -> None:
+        columns = _checks.columns(r=r, theta=theta, latitude=latitude)
+        self._names = _names.Names(len(columns[0]), labels)
+        self._threads = _checks.thread_count(threads)
+        self._length_curvature = _checks.curvature("length_curvature", length_curvature)
+        self._core, self._cache = _native.SpaceDiagram(columns, self._threads), {}
+        self._annotate(None, {})
+
+    @classmethod
+    def from_poincare(
+        cls, xyz: ArrayLike, *, curvature: float = -1.0, **options: Unpack[Options]
+    ) -> Self:
+        """The diagram of rows (x, y, z) in the Poincaré ball, which has the radius 1/√−curvature.
+
+        It takes the keywords of `SpaceDiagram`, and `clamp` and `own_curvature` as `read` does.
+        """
+        return cls._convert(_checks.rows("xyz", xyz, 3), "poincare", curvature, options)
+
+    @classmethod
+    def from_klein(
+        cls, xyz: ArrayLike, *, curvature: float = -1.0, **options: Unpack[Options]
+    ) -> Self:
+        """The diagram of rows (x, y, z) in the Klein ball, which has the radius 1/√−curvature."""
+        return cls._convert(_checks.rows("xyz", xyz, 3), "klein", curvature, options)
+
+    @classmethod
+    def from_half_space(cls, xyz: ArrayLike, **options: Unpack[Options]) -> Self:
+        """The diagram of rows (x, y, z) with the height z > 0. The pole is (0, 0, 1)."""
+        return cls._convert(_checks.rows("xyz", xyz, 3), "half-space", -1.0, options)
+
+    @classmethod
+    def from_hyperboloid(
+        cls, txyz: ArrayLike, *, curvature: float = -1.0, **options: Unpack[Options]
+    ) -> Self:
+        """The diagram of rows (t, x, y, z) on the hyperboloid, or of (x, y, z) alone."""
+        return cls._convert(_checks.rows("txyz", txyz, 4, 3), "hyperboloid", curvature, options)
+
+    @classmethod
+    def _convert(cls, rows: Floats, model: Model, curvature: float, options: Options) -> Self:
+        others: dict[str, Any] = {**options}
+        reading = {key: others.pop(key) for key in ("clamp", "own_curvature") if key in others}
+        threads = options.get("threads")
+        columns = converted(
+            rows, model, curvature, depth=3, dimension=3, threads=threads, **reading
+        )
+        if reading.get("own_curvature"):
+            others["length_curvature"] = curvature
+        return cls(*columns, **others)
+
+    @property
+    @cached
+    def polyhedra(self) -> IndexLists:
+        """The sites nearest to each vertex, sorted: four, or more if they are on one sphere."""
+        return IndexLists(*self._core.polyhedra())
+
+    @property
+    @cached
+    def faces(self) -> IndexLists:
+        """The sites around each Delaunay face: three, or more if they are on one circle.
+
+        Each is dual to a Voronoi edge, whose ends are in `face_vertices`.
+        """
+        return IndexLists(*self._core.polygons())
+
+    @property
+    @cached
+    def face_vertices(self) -> Indices:
+        """Shape (f, 2): the vertices at the ends of each face's Voronoi edge, or −1 at infinity.
+
+        As seen from beyond the second end, the face's sites run counter-clockwise.
+        """
+        return self._core.edge_vertices().reshape(-1, 2)
+
+    @property
+    @cached
+    def ideal_angles(self) -> Floats:
+        """Shape (f, 2, 2): theta and latitude of each ideal end in `face_vertices`, else NaN."""
+        return self._core.ideal_angles().reshape(-1, 2, 2)
+
+    @property
+    @cached
+    def ridge_faces(self) -> IndexLists:
+        """The faces around each edge, which are dual to the sides of its ridge.
+
+        They run counter-clockwise as seen from the edge's second site.
+        """
+        return IndexLists(*self._core.face_edges())
+
+    @property
+    @cached
+    def ridge_vertices(self) -> IndexLists:
+        """The vertex in which each of the `ridge_faces` ends, or −1 if it reaches infinity.
+
+        A ridge that is a whole plane has just a −1.
+        """
+        return IndexLists(*self._core.face_vertices())
+
+    @property
+    @cached
+    def regions(self) -> IndexLists:
+        """The vertices of each region, or Voronoi cell, sorted, after a −1 if it is unbounded."""
+        polyhedra, unbounded = self.polyhedra, np.flatnonzero(~self.bounded[self.distinct])
+        vertices = np.arange(len(polyhedra), dtype=np.int32).repeat(np.diff(polyhedra.indptr))
+        vertices = np.concatenate([np.full(len(unbounded), -1, dtype=np.int32), vertices])
+        owners = np.concatenate([unbounded, self.point_region[polyhedra.indices]])
+        counts = np.bincount(owners + 1, minlength=len(self.distinct) + 1)
+        return IndexLists(counts.cumsum(), vertices[owners.argsort(kind="stable")])
+
+    def volumes(self) -> Floats:
+        """The volume of each site's region, to a relative 1e-9. It is infinite if unbounded."""
+        return self._volumes().take(self.point_region) * self._unit**3
+
+    def query(
+        self,
+        r: ArrayLike,
+        theta: ArrayLike,
+        latitude: ArrayLike,
+        k: int | Iterable[int] = 1,
+        *,
+        distance_upper_bound: float = math.inf,
+    ) -> tuple[Any, Any]:
+        """The distances and rows of the sites nearest to each point, as in `Diagram.query`."""
+        points = {"r": r, "theta": theta, "latitude": latitude}
+        return _queries.nearest(self, points, k, distance_upper_bound)
+
+    def query_ball_point(
+        self,
+        r: ArrayLike,
+        theta: ArrayLike,
+        latitude: ArrayLike,
+        distance: ArrayLike,
+        *,
+        return_sorted: bool = True,
+        return_length: bool = False,
+    ) -> Any:
+        """The sites at most `distance` from each point, as in `Diagram.query_ball_point`."""
+        points = {"r": r, "theta": theta, "latitude": latitude}
+        return _queries.within(self, points, distance, return_sorted, return_length)
+
+    def mesh(self, view: Ball = "poincare", *, clip: float | None = None) -> Mesh:
+        """The ridges as triangles in the Poincaré or Klein ball.
+
+        They are cut at the distance `clip` from the pole, by default that of the outermost site.
+        """
+        points, triangles, sites = self._core.walls(*self._cut(view, clip))
+        signed = triangles.view(np.int32).reshape(-1, 3), sites.view(np.int32).reshape(-1, 2)
+        return Mesh(points.reshape(-1, 3), *signed)
+
+    def save_mesh(
+        self, path: str | os.PathLike[str], view: Ball = "poincare", *, clip: float | None = None
+    ) -> None:
+        """Write the `mesh` to a .ply file, as ``hypervoronoi voronoi`` does."""
+        name = os.fsdecode(path)
+        if not name.lower().removesuffix(".gz").endswith(".ply"):
+            raise ValueError(f"path: {_checks.shown(name)} does not end in .ply")
+        self._core.save_walls(name, *self._cut(view, clip))
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in _PLANAR:
+            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+        instead = f"; see {_PLANAR[name]}" if _PLANAR[name] else ""
+        raise AttributeError(f"{name} exists only in the plane, and this is space{instead}")
+
+    def __repr__(self) -> str:
+        return f"<SpaceDiagram of {self.npoints} sites, {len(self.edges)} edges>"
+
+    @cached
+    def _volumes(self) -> Floats:
+        return self._core.cell_volumes()
+
+    def _cut(self, view: object, clip: object) -> tuple[str, float | None]:
+        radius = None if clip is None else _checks.number("clip", clip) / self._unit
+        return _checks.text("view", view), radius
+
+    def _restore(self, state: dict[str, Any]) -> None:
+        r, theta, latitude = np.frombuffer(state["points"], "<f8").reshape(-1, 3).T
+        options = {key: state[key] for key in ("labels", "threads", "length_curvature")}
+        SpaceDiagram.__init__(self, r, theta, latitude, **options)
+        self._annotate(state["description"], state["extra_columns"])

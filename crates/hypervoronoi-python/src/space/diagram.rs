@@ -1,0 +1,188 @@
+//! A diagram in space and its queries. Each site that is passed in is known to exist.
+
+use std::num::NonZero;
+use std::path::PathBuf;
+
+use hypervoronoi::__private::Interruptible;
+use hypervoronoi::space::{Builder, Diagram, End, Error, Walls};
+use hypervoronoi_io::write;
+use numpy::IntoPyArray;
+use pyo3::prelude::*;
+use rayon::prelude::*;
+
+use super::points::{Columns, checked_points, coordinates, points};
+use crate::convert::{
+    Array, Floats, Lists, lists, long_table, parse, row_error, table, value_error,
+};
+use crate::files::os_error;
+use crate::queries::{Found, nearest, within};
+use crate::threads::{Threads, detach};
+
+#[pyclass(frozen, module = "hypervoronoi._native")]
+pub struct SpaceDiagram {
+    pub inner: Diagram,
+    threads: Threads,
+}
+
+/// The points of a mesh, its triangles, and the two sites of each triangle.
+type Mesh<'py> = (Array<'py, f64>, Array<'py, u32>, Array<'py, u32>);
+
+#[pymethods]
+impl SpaceDiagram {
+    #[new]
+    fn new(
+        py: Python<'_>,
+        columns: Columns<'_>,
+        threads: Option<NonZero<usize>>,
+    ) -> PyResult<Self> {
+        let (sites, threads) = (points(&columns)?, Threads::new(threads));
+        match detach(py, || Builder::new().threads(threads.count()).build(sites))? {
+            Ok(inner) => Ok(Self { inner, threads }),
+            Err(Error::InvalidSite { index, cause }) => Err(row_error(index, cause)),
+            Err(error) => Err(value_error(error)),
+        }
+    }
+
+    fn __len__(&self) -> usize {
+        self.inner.sites().len()
+    }
+
+    fn points<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        table(py, || self.inner.sites().iter().copied().map(coordinates).collect())
+    }
+
+    fn edges<'py>(&self, py: Python<'py>) -> Array<'py, u32> {
+        table(py, || self.inner.delaunay_edges().to_vec())
+    }
+
+    fn vertices<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, f64>> {
+        long_table(py, self.__len__(), || self.inner.vertices().iter().copied().map(coordinates))
+    }
+
+    fn representatives<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, i32>> {
+        let first = |site| [self.inner.representative(site).cast_signed()];
+        long_table(py, self.__len__(), || (0..self.__len__() as u32).map(first))
+    }
+
+    fn polyhedra<'py>(&self, py: Python<'py>) -> PyResult<Lists<'py>> {
+        lists(py, self.__len__(), || self.inner.polyhedra().map(|sites| sites.iter().copied()))
+    }
+
+    fn polygons<'py>(&self, py: Python<'py>) -> PyResult<Lists<'py>> {
+        lists(py, self.__len__(), || self.inner.edges().map(|edge| edge.sites().iter().copied()))
+    }
+
+    /// For both ends of each Voronoi edge, the vertex or −1.
+    fn edge_vertices<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, i32>> {
+        let signed = |vertex: Option<u32>| vertex.map_or(-1, u32::cast_signed);
+        long_table(py, self.__len__(), || {
+            self.inner.edges().map(move |edge| edge.vertices().map(signed))
+        })
+    }
+
+    /// For both ends of each Voronoi edge, the two angles of an ideal end, or NaN.
+    fn ideal_angles<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, f64>> {
+        let angles = |end| match end {
+            End::Vertex(_) => [f64::NAN; 2],
+            End::Ideal(direction) => [direction.theta, direction.latitude],
+        };
+        let edges =
+            (0..detach(py, || self.inner.edges().len())? as u32).into_par_iter().interruptible();
+        let ends: Vec<_> = self
+            .threads
+            .run(py, || edges.map(|edge| self.inner.edge(edge).ends().map(angles)).collect())?;
+        Ok(table(py, || ends.into_flattened()))
+    }
+
+    fn face_edges<'py>(&self, py: Python<'py>) -> PyResult<Lists<'py>> {
+        lists(py, self.__len__(), || self.inner.faces().map(|face| face.edges()))
+    }
+
+    /// The vertices around each Voronoi face. Where it reaches infinity there is a −1.
+    fn face_vertices<'py>(&self, py: Python<'py>) -> PyResult<Lists<'py>> {
+        let vertices = |face: hypervoronoi::space::Face| {
+            let corners = face.corners().map(|corner| corner.unwrap_or(u32::MAX));
+            let is_whole_plane = corners.len() == 0;
+            Vec::from_iter(corners.chain(is_whole_plane.then_some(u32::MAX)))
+        };
+        lists(py, self.__len__(), || self.inner.faces().map(vertices))
+    }
+
+    fn cell_edges<'py>(&self, py: Python<'py>) -> PyResult<Lists<'py>> {
+        lists(py, self.__len__(), || self.inner.cells().map(|cell| cell.faces()))
+    }
+
+    fn cells_bounded<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, bool>> {
+        long_table(py, self.__len__(), || self.inner.cells().map(|cell| [cell.is_bounded()]))
+    }
+
+    fn cell_volumes<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, f64>> {
+        Ok(detach(py, || self.inner.cell_volumes())?.into_pyarray(py))
+    }
+
+    fn walls<'py>(&self, py: Python<'py>, view: &str, clip: Option<f64>) -> PyResult<Mesh<'py>> {
+        let Walls { points, triangles, sites, .. } = self.mesh(py, view, clip)?;
+        Ok((table(py, || points), table(py, || triangles), table(py, || sites)))
+    }
+
+    /// Writes the walls as PLY, whole or not at all.
+    fn save_walls(
+        &self,
+        py: Python<'_>,
+        path: PathBuf,
+        view: &str,
+        clip: Option<f64>,
+    ) -> PyResult<()> {
+        let walls = self.mesh(py, view, clip)?;
+        let written =
+            self.threads.run(py, || write::to_file(&path, |out| write::ply(out, &walls)))?;
+        written.map_err(|error| os_error(error, path))
+    }
+
+    fn nearest<'py>(
+        &self,
+        py: Python<'py>,
+        r: Floats<'_>,
+        theta: Floats<'_>,
+        latitude: Floats<'_>,
+        k: usize,
+    ) -> PyResult<Found<'py>> {
+        let (points, diagram) = (checked_points(&[r, theta, latitude])?, &self.inner);
+        nearest(
+            py,
+            &points,
+            k,
+            |point| diagram.nearest(point, k),
+            |all| diagram.nearest_batch(all, k),
+        )
+    }
+
+    fn within<'py>(
+        &self,
+        py: Python<'py>,
+        r: Floats<'_>,
+        theta: Floats<'_>,
+        latitude: Floats<'_>,
+        distances: Floats<'_>,
+    ) -> PyResult<Lists<'py>> {
+        let points = checked_points(&[r, theta, latitude])?;
+        within(py, self.threads, &points, distances, |point, reach| self.inner.within(point, reach))
+    }
+
+    fn route<'py>(&self, py: Python<'py>, source: u32, target: u32) -> PyResult<Array<'py, u32>> {
+        let route = detach(py, || self.inner.route(source, target))?;
+        Ok(route.map_err(value_error)?.sites.into_pyarray(py))
+    }
+
+    /// What is wrong with the diagram, if anything.
+    fn violation(&self, py: Python<'_>) -> PyResult<Option<String>> {
+        detach(py, || self.inner.validate().err().as_ref().map(ToString::to_string))
+    }
+}
+
+impl SpaceDiagram {
+    fn mesh(&self, py: Python<'_>, view: &str, clip: Option<f64>) -> PyResult<Walls> {
+        let ball = parse("view", view)?;
+        detach(py, || self.inner.walls(ball, clip))?.map_err(value_error)
+    }
+}

@@ -1,0 +1,75 @@
+//! The options of a build.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::diagram::Diagram;
+use super::engine;
+use super::error::{Error, MAX_SITES};
+use super::point::Point;
+use crate::support::progress::{Progress, Report};
+use crate::support::workers::Workers;
+
+/// Builds a [`Diagram`] with other than the default options.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Builder {
+    workers: Workers,
+    report: Option<Arc<Report>>,
+}
+
+impl Builder {
+    /// The default options: all cores, and no reports.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Limits the threads of the build and of later work, [as in the plane](crate::Builder::threads).
+    pub fn threads(self, threads: usize) -> Self {
+        Self { workers: Workers::new(threads), ..self }
+    }
+
+    /// Has `report` called now and then, from any thread, with the share of the work that is done.
+    pub fn progress(self, report: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        Self { report: Some(Arc::new(report)), ..self }
+    }
+
+    /// Builds the diagram. A `Vec` of sites is not copied.
+    ///
+    /// # Errors
+    /// Names the first site that fails [`Point::check`]. Also fails beyond [`Diagram::MAX_SITES`],
+    /// and if the diagram is [too large](Error::TooLarge).
+    pub fn build(&self, sites: impl Into<Vec<Point>>) -> Result<Diagram, Error> {
+        let sites = sites.into();
+        if sites.len() > MAX_SITES {
+            return Err(Error::TooManySites { count: sites.len() });
+        }
+        if let Some((index, cause)) = Point::first_fault(&sites) {
+            return Err(Error::InvalidSite { index, cause });
+        }
+        let progress = Progress::new(self.report.as_deref(), sites.len());
+        let diagram = self.workers.run(|| {
+            let mesh = engine::mesh(&sites, &progress)?;
+            let edges = engine::delaunay_edges(&mesh);
+            Ok(Diagram::from_parts(sites, mesh, edges, self.workers))
+        })?;
+        self.report.iter().for_each(|report| report(1.0));
+        Ok(diagram)
+    }
+}
+
+impl Diagram {
+    /// Builds the diagram on all cores. Any number of sites in any position will do, none included.
+    ///
+    /// # Errors
+    /// Those of [`Builder::build`].
+    pub fn new(sites: impl Into<Vec<Point>>) -> Result<Self, Error> {
+        Builder::new().build(sites)
+    }
+}
+
+impl fmt::Debug for Builder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Builder").field("threads", &self.workers.count()).finish_non_exhaustive()
+    }
+}

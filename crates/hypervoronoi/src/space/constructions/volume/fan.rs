@@ -1,0 +1,118 @@
+//! The careful way: a fan of triangles from one vertex of the face, in which nothing cancels.
+//!
+//! Let the face be at distance a from the site. Over a piece of it at distance ℓ, the pyramid has
+//! ½ sinh a · (sinh ℓ cosh ℓ − ℓ) / sinh³ ℓ of volume for each unit of area. On the hyperboloid,
+//! cosh ℓ is linear, and the area of a triangle follows from its corners' determinant.
+
+use pxfm::f_asinh;
+
+use super::{EIGHT_POINTS, Pyramid, SMALL, integral, slope};
+use crate::exact::{Analytic, Ball, Real, Stage, refined};
+use crate::space::predicates::frame::Frame;
+use crate::space::predicates::linear::dot;
+use crate::support::interrupt::checkpoint;
+
+/// The relative accuracy of what the sites give.
+const BITS: i32 = 40;
+
+/// A triangle is halved until the cosh of each side is below this. The integrand is then analytic
+/// far enough around it for the rule to be good to 1e-12.
+const SHORT: f64 = 1.4;
+
+/// The volume, to a relative 1e-10.
+pub(crate) fn volume(pyramid: &Pyramid) -> f64 {
+    let (height, mut waiting) = refined!(|stage| triangles(stage, pyramid));
+    let mut sum = 0.0;
+    while let Some(triangle) = waiting.pop() {
+        checkpoint();
+        match triangle.halves() {
+            Some(halves) => waiting.extend(halves),
+            None => sum += triangle.integral(height),
+        }
+    }
+    sum
+}
+
+/// Three points of the face.
+#[derive(Clone, Copy)]
+struct Triangle {
+    /// The cosh of the side opposite each.
+    sides: [f64; 3],
+    /// The cosh of each one's distance from the site.
+    slants: [f64; 3],
+    determinant: f64,
+}
+
+/// sinh a and the fan. The vertices are the centres of spheres through the first site, on whose
+/// normals the form N² is the hyperboloid's own.
+fn triangles<S: Analytic>(stage: S, pyramid: &Pyramid) -> Option<(f64, Vec<Triangle>)> {
+    let (Pyramid { sites, tips, is_edge }, one) = (pyramid, Stage::constant(stage, 1.0));
+    let [base, other] = sites.map(|site| Frame::new(stage, site));
+    let across = base.offset(&other);
+    let vertex = |k: usize| {
+        checkpoint();
+        let [c, d] = [k, (k + 1) % tips.len()].map(|k| base.offset_to(tips[k]));
+        let sphere = base.sphere([across, c, d]);
+        (sphere, sphere.norm().sqrt())
+    };
+    let vertices = Vec::from_iter((0..tips.len()).filter(|&k| is_edge[k]).map(vertex));
+    let known = |x: S::Real| Some(x.wide().within(BITS)?.value().min(1e300));
+    let triangle = |k: usize| {
+        let corners = [0, k - 1, k].map(|k| &vertices[k]);
+        let sides @ [x, y, z] = [0, 1, 2].map(|k| {
+            let ((a, a_norm), (b, b_norm)) = (corners[(k + 1) % 3], corners[(k + 2) % 3]);
+            dot(a.normal, b.dual()) / (*a_norm * *b_norm)
+        });
+        let gram = one + (x * y * z).twice() - x.square() - y.square() - z.square();
+        let slants = corners.map(|(sphere, norm)| sphere.slant() / *norm);
+        let all = |[a, b, c]: [S::Real; 3]| Some([known(a)?, known(b)?, known(c)?]);
+        Some(Triangle {
+            sides: all(sides)?,
+            slants: all(slants)?,
+            determinant: known(gram.sqrt())?,
+        })
+    };
+    let height = known((across[3] / (base.h.twice() * other.h.twice())).sqrt())?;
+    Some((height, (2..vertices.len()).map(triangle).collect::<Option<_>>()?))
+}
+
+impl Triangle {
+    /// Its parts on both sides of the midpoint of the longest side, unless that is short.
+    fn halves(self) -> Option<[Self; 2]> {
+        let Self { sides, slants, determinant } = self;
+        let apex = (1..3).fold(0, |best, k| if sides[k] > sides[best] { k } else { best });
+        let (a, b) = ((apex + 1) % 3, (apex + 2) % 3);
+        let scale = (2.0 + 2.0 * sides[apex]).sqrt();
+        let half = |end: usize, other: usize| Self {
+            sides: [0.5 * scale, (sides[a] + sides[b]) / scale, sides[other]],
+            slants: [slants[apex], slants[end], (slants[a] + slants[b]) / scale],
+            determinant: determinant / scale,
+        };
+        (sides[apex] > SHORT).then(|| [half(a, b), half(b, a)])
+    }
+
+    /// The volume above it, with the unit square folded onto its barycentric weights.
+    fn integral(self, height: f64) -> f64 {
+        let Self { sides: [x, y, z], slants, determinant } = self;
+        let density = |[a, b, c]: [f64; 3]| {
+            let length = (a * a + b * b + c * c + 2.0 * (x * b * c + y * c * a + z * a * b)).sqrt();
+            let cosh = (a * slants[0] + b * slants[1] + c * slants[2]) / length;
+            depth(height, cosh) / length.powi(3)
+        };
+        let row = |s: f64| {
+            s * integral(EIGHT_POINTS, [0.0, 1.0], |t| density([1.0 - s, s * t, s * (1.0 - t)]))
+        };
+        determinant * integral(EIGHT_POINTS, [0.0, 1.0], row)
+    }
+}
+
+/// The volume for each unit of area, from sinh a and cosh ℓ.
+fn depth(height: f64, cosh: f64) -> f64 {
+    let square = cosh * cosh - 1.0;
+    if square <= SMALL {
+        return height * cosh * slope([square; 2]);
+    }
+    let tanh = (1.0 - 1.0 / (cosh * cosh)).sqrt();
+    let rest = f_asinh(cosh * tanh) / (cosh * cosh * tanh);
+    0.5 * (height / cosh) * (1.0 - rest) / (tanh * tanh)
+}

@@ -1,0 +1,125 @@
+//! The edges of the triangulation that are hyperbolic.
+//!
+//! The empty spheres through the ends of an edge form a convex polygon, with a corner for each
+//! tetrahedron around it, and the hyperbolic spheres form a disk. The edge stays if the polygon has
+//! area and meets the disk. Then either one of its sides does so too, and is a Voronoi edge, or it
+//! holds the whole disk.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use crate::space::mesh::{EDGES, Mesh, Spoke, Tetrahedron, are_sites};
+use crate::support::interrupt::Interruptible;
+use crate::support::sort;
+
+/// Edges are collected for this many tetrahedra at a time.
+const BLOCK: usize = 1 << 14;
+
+/// So many of the latest edges are remembered, which spares the sort most repeats.
+const MEMORY: usize = 1 << 12;
+
+/// The pairs of rows whose cells share a face, sorted.
+pub(crate) fn delaunay_edges(mesh: &Mesh) -> Vec<[u32; 2]> {
+    let count = mesh.tetrahedra.len();
+    let block = |scratch: &mut Vec<_>, first: usize| {
+        collect(mesh, first as u32..count.min(first + BLOCK) as u32, scratch).to_vec()
+    };
+    let scratch = || vec![[0; 2]; 6 * BLOCK.min(count) + 1];
+    let firsts = (0..count).into_par_iter().step_by(BLOCK);
+    let blocks: Vec<Vec<[u32; 2]>> = firsts.interruptible().map_init(scratch, block).collect();
+    let make = |sources: Range<usize>, edges: &mut Vec<[u32; 2]>| {
+        // A block goes with the tetrahedron that it starts at.
+        let firsts = sources.start.div_ceil(BLOCK)..sources.end.div_ceil(BLOCK);
+        blocks[firsts].iter().for_each(|block| edges.extend(block));
+    };
+    let scale = 1.0 / (mesh.rows.len() + mesh.duplicates.len()) as f64;
+    let key = |&[a, b]: &[u32; 2]| (f64::from(a) + f64::from(b) * scale) * scale;
+    let mut edges = sort::sorted(count, make, key, |&a, &b| packed(a).cmp(&packed(b)));
+    edges.dedup();
+    edges.shrink_to_fit();
+    edges
+}
+
+#[inline(always)]
+fn packed([a, b]: [u32; 2]) -> u64 {
+    u64::from(a) << 32 | u64::from(b)
+}
+
+/// The edges for which some tetrahedra answer, at the start of `edges`.
+fn collect<'a>(mesh: &Mesh, indices: Range<u32>, edges: &'a mut [[u32; 2]]) -> &'a [[u32; 2]] {
+    let (mut count, mut latest) = (0, [0; MEMORY]);
+    for index in indices {
+        let rows = mesh.tetrahedra[index as usize].corners.map(|corner| mesh.row(corner));
+        let mut chosen = share(mesh, index);
+        while chosen != 0 {
+            let [i, j, ..] = EDGES[chosen.trailing_zeros() as usize];
+            chosen &= chosen - 1;
+            edges[count] = [rows[i].min(rows[j]), rows[i].max(rows[j])];
+            let edge = packed(edges[count]);
+            let slot =
+                &mut latest[(edge.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize % MEMORY];
+            count += usize::from(std::mem::replace(slot, edge) != edge);
+        }
+    }
+    &edges[..count]
+}
+
+/// For each set of a tetrahedron's sides, as bits, the [`EDGES`] that lie in one of them.
+const EDGES_IN: [u8; 16] = {
+    let (mut table, mut at) = ([0; 16], 0);
+    while at < 16 * 6 {
+        let (sides, [_, _, k, l]) = (at / 6, EDGES[at % 6]);
+        table[sides] |= ((sides >> k | sides >> l) as u8 & 1) << (at % 6);
+        at += 1;
+    }
+    table
+};
+
+/// Some of a tetrahedron's edges that stay, as bits. Each edge that stays is in some share.
+#[inline(always)]
+fn share(mesh: &Mesh, index: u32) -> u8 {
+    let (Tetrahedron { corners, twins }, marks) =
+        (mesh.tetrahedra[index as usize], mesh.marks[index as usize]);
+    let (mut earlier, mut vertices, mut open, mut between_sites) = (0, 0, 0, EDGES_IN[15]);
+    for (k, twin) in twins.into_iter().enumerate() {
+        let other = mesh.marks_behind(twin);
+        earlier |= usize::from(twin < 4 * index) << k;
+        vertices |= usize::from(other.is_hyperbolic()) << k;
+        open |= usize::from(other.is_open(twin) & marks.is_open(k as u32)) << k;
+        between_sites &= EDGES_IN[1 << k] | u8::from(are_sites([corners[k]])).wrapping_neg();
+    }
+    // Without ties every polygon has area, so only one that may hold the disk needs a look around.
+    let (mut chosen, mut unsure) = match (mesh.may_have_ties, marks.is_hyperbolic()) {
+        (true, _) => (0, !EDGES_IN[earlier]),
+        (false, true) => (!EDGES_IN[earlier & vertices], 0),
+        (false, false) => {
+            (EDGES_IN[open & earlier & !vertices], !EDGES_IN[earlier | marks.circles()])
+        }
+    };
+    (chosen, unsure) = (chosen & between_sites, unsure & between_sites);
+    while unsure != 0 {
+        let edge = unsure.trailing_zeros();
+        unsure &= unsure - 1;
+        let (ends, first) = mesh.edge(index, EDGES[edge as usize]);
+        chosen |= u8::from(is_first_and_stays(mesh, ends, first)) << edge;
+    }
+    chosen
+}
+
+/// Whether a spoke's tetrahedron is the first around its edge, and the edge stays. Without ties, an
+/// edge with a Voronoi edge around it is left to other shares.
+fn is_first_and_stays(mesh: &Mesh, [a, b]: [u32; 2], first: Spoke) -> bool {
+    let (mut corners, mut has_edge, mut has_circle) = (0, false, false);
+    for Spoke { side, .. } in mesh.ring(first) {
+        has_circle |= mesh.marks_behind(side).has_circle(side);
+        if side < first.side & !3 || (has_circle && !mesh.may_have_ties) {
+            return false;
+        }
+        corners += u32::from(!mesh.is_tied(side));
+        has_edge |= mesh.has_voronoi_edge(side);
+    }
+    // Without a circle, a tip is inside all hyperbolic spheres through the ends, or inside none.
+    let is_clear = |Spoke { tip, .. }| !are_sites([tip]) || !mesh.chart.is_between([a, b, tip]);
+    corners >= 3 && (has_edge || (!has_circle && mesh.ring(first).all(is_clear)))
+}

@@ -1,0 +1,169 @@
+//! The bounds of the filters against 1,152-bit arithmetic, and the short cuts against the formulas.
+
+use std::f64::consts::FRAC_PI_2;
+
+use dashu_float::ops::Abs;
+use rand::RngExt;
+
+use super::chart::{self, DEPTH_UNIT, ERROR, SCAFFOLD, Spot, View};
+use super::chord::{Anchor, compare_distances};
+use super::*;
+use crate::exact::truth::{Truth, exactly, random};
+use crate::exact::{Double, U};
+use crate::support::quads::Plain;
+
+/// Groups of five distinct sites: of any radius, spread out or in tight clusters.
+fn groups() -> impl Iterator<Item = [Point; 5]> {
+    let mut random = random();
+    (0..130).map(move |k| {
+        let r = [1e-100, 1e-9, 0.3, 2.0, 14.0, 50.0, 690.0][k % 7];
+        let spread = [1.0, 1e-2, 1e-5, 1e-9, 1e-13][k % 5];
+        let (theta, latitude) = ([0.0, 3.0, -9000.0][k % 3], [0.1, 0.0, -1.0, FRAC_PI_2][k % 4]);
+        [(); 5].map(|()| {
+            let [a, b, c] = [(); 3].map(|()| spread * random.random_range(0.0..1.0));
+            Point::new(r + a * f64::min(r, 3.0), theta + 7.0 * b, latitude - latitude.signum() * c)
+        })
+    })
+}
+
+fn true_spot(point: Point) -> [Truth; 4] {
+    let growth = exactly(point.r.abs()).exp() * exactly(point.r.signum());
+    let length: Truth = (&growth - 1) / (&growth + 1);
+    let depth = &growth * 4 / (&growth + 1u8).sqr() * exactly(DEPTH_UNIT);
+    let ((sin, cos), (rise, run)) =
+        (exactly(point.theta).sin_cos(), exactly(point.latitude).sin_cos());
+    [&length * &run * cos, &length * run * sin, length * rise, depth]
+}
+
+/// By expansion along the first row.
+fn determinant(rows: &[Vec<Truth>]) -> Truth {
+    let Some((first, rest)) = rows.split_first() else { return exactly(1.0) };
+    first.iter().enumerate().rfold(exactly(0.0), |sum, (k, entry)| {
+        let minor = Vec::from_iter(rest.iter().map(|row| [&row[..k], &row[k + 1..]].concat()));
+        entry * determinant(&minor) - sum
+    })
+}
+
+/// Some columns of the differences from an origin.
+fn rows(spots: &[&[Truth; 4]], origin: &[Truth; 4], columns: &[usize]) -> Vec<Vec<Truth>> {
+    spots.iter().map(|spot| columns.iter().map(|&k| &spot[k] - &origin[k]).collect()).collect()
+}
+
+#[track_caller]
+fn assert_within(value: f64, error: f64, truth: &Truth) {
+    assert!((exactly(value) - truth).abs() <= exactly(error), "{value:e} ± {error:e}");
+}
+
+fn squared_distance(a: &[Truth; 4], b: &[Truth; 4]) -> Truth {
+    (0..3).map(|k| (&a[k] - &b[k]).sqr()).fold(exactly(0.0), |sum, term| sum + term)
+}
+
+#[test]
+fn the_chart_keeps_its_bounds_and_the_predicates_their_signs() {
+    let scaffold = SCAFFOLD.map(true_spot);
+    for (k, mut points) in groups().enumerate() {
+        let mut truths = points.map(true_spot);
+        let [a, b, c, d, _] = truths.each_ref();
+
+        let normal = [[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]
+            .map(|columns| determinant(&rows(&[b, c, d], a, &columns)));
+        let height = determinant(&[a, b, c, d].map(|spot| spot.to_vec())).abs();
+        let clearance = height - squared_distance(&normal, &[(); 4].map(|()| exactly(0.0))).sqrt();
+        let spots = points.map(Spot::of);
+        let Double { value, error } = chart::clearance(Plain, [0, 1, 2, 3].map(|k| &spots[k]));
+        assert_within(value, error, &clearance);
+        assert_eq!(has_sphere([0, 1, 2, 3].map(|k| points[k])), clearance > Truth::ZERO);
+
+        let Double { value, error } = chart::separation(&spots[0], &spots[1]);
+        assert_within(value, error, &squared_distance(a, b));
+        let chord = (squared_distance(a, b) / (&a[3] * &b[3])).sqrt() * exactly(DEPTH_UNIT);
+        let ours = Anchor::new(points[0]).chord(&Anchor::new(points[1])).0;
+        assert_within(ours, 500.0 * U * ours, &chord);
+
+        for corner in 0..k % 11 / 2 % 5 {
+            (points[corner], truths[corner]) = (SCAFFOLD[corner], scaffold[corner].clone());
+        }
+        let spots = points.map(Spot::of);
+        for (value, truth) in spots.iter().flat_map(|spot| spot.0).zip(truths.as_flattened()) {
+            assert_within(value, ERROR * value.abs() + f64::MIN_POSITIVE, truth);
+        }
+        let [a, b, c, d, site] = truths.each_ref();
+        let view = View::new([0, 1, 2, 3].map(|k| &spots[k]), &spots[4]);
+        let inside = determinant(&rows(&[a, b, c, d], site, &[0, 1, 2, 3]));
+        assert_within(view.inside, view.inside_error, &inside);
+        let Double { value, error } =
+            chart::depth_in_sphere(Plain, [0, 1, 2, 3].map(|k| &spots[k]), &spots[4]);
+        assert_within(value, error, &inside);
+        for (beyond, side) in
+            view.beyond.into_iter().zip([[b, d, c], [a, c, d], [a, d, b], [a, b, c]])
+        {
+            assert_within(beyond, view.beyond_error, &determinant(&rows(&side, site, &[0, 1, 2])));
+        }
+        let [corners @ .., last] = points;
+        assert_eq!(in_sphere(corners, last), inside.cmp(&Truth::ZERO));
+        assert_eq!(rays::side(&Tape::default(), points).sign(), Some(inside.cmp(&Truth::ZERO)));
+        assert_eq!(
+            handedness(corners),
+            determinant(&rows(&[b, c, d], a, &[0, 1, 2])).cmp(&Truth::ZERO)
+        );
+    }
+}
+
+#[test]
+fn the_scaffold_holds_the_ball() {
+    assert!(handedness(SCAFFOLD).is_gt());
+    let spots = SCAFFOLD.map(Spot::of);
+    let centre = View::new(spots.each_ref(), &Spot::of(Point::default()));
+    for (k, volume) in centre.beyond.into_iter().enumerate() {
+        let [a, b, c] = [1, 2, 3].map(|step| spots[k ^ step].0);
+        let [x, y, z, _] =
+            linear::cofactors(linear::minus(b, a), linear::minus(c, a), [0.0, 0.0, 0.0, 1.0]);
+        assert!(-volume > 1.2 * (x * x + y * y + z * z).sqrt());
+        assert!(a[..3].iter().map(|part| part * part).sum::<f64>() < 4.1 * 4.1);
+    }
+}
+
+#[test]
+fn short_cuts_find_only_true_ties() {
+    let (mut random, mut found) = (random(), [0; 3]);
+    // A true zero stays within the bound of any stage, and these few digits leave no near tie.
+    let stage = crate::exact::DoubleDoubles;
+    for _ in 0..20_000 {
+        let points @ [a, b, c, d, e] = [(); 5].map(|()| {
+            let [r, theta, latitude] =
+                [3, 4, 4].map(|steps| f64::from(random.random_range(0..steps)));
+            Point::new(r, theta / 2.0, (latitude - 1.0) / 2.0)
+        });
+        if (0..5).any(|k| points[..k].iter().any(|other| other.identity() == points[k].identity()))
+        {
+            continue;
+        }
+        if ties::on_one_plane([a, b, c, d]) {
+            assert_eq!(
+                Sphere::through(stage, [a, b, c, d]).handedness().sign(),
+                None,
+                "{points:?}"
+            );
+            found[0] += 1;
+        }
+        if ties::on_one_sphere(points) {
+            assert_eq!(Sphere::through(stage, [a, b, c, d]).side(e).sign(), None, "{points:?}");
+            found[1] += 1;
+        }
+        if !ties::on_one_sphere(points) {
+            let [plain, by_rays] =
+                [Sphere::through(stage, [a, b, c, d]).side(e), rays::side(stage, points)];
+            assert_eq!(plain.sign(), by_rays.sign(), "{points:?}");
+        }
+        if ties::same_angle([a, b], [c, d]) {
+            let pairs = [[a, b], [c, d]].map(|pair| pair.map(|point| Point { r: 1.0, ..point }));
+            let [first, second] = pairs.map(|[a, b]| a.distance(b));
+            assert!(
+                (first - second).abs() < 1e-12 && compare_distances(pairs).is_eq(),
+                "{points:?}"
+            );
+            found[2] += 1;
+        }
+    }
+    assert!(found.iter().all(|&count| count > 100), "{found:?}");
+}

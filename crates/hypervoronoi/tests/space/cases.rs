@@ -1,0 +1,86 @@
+//! Site sets with known diagrams, from a folder beside the repository.
+
+use std::fs;
+use std::path::Path;
+
+use hypervoronoi::space::{Builder, Point};
+use rand::seq::SliceRandom;
+
+use crate::inputs::random;
+
+fn table<const N: usize>(path: &Path) -> Vec<[f64; N]> {
+    let text = fs::read_to_string(path).unwrap();
+    let rows = text.lines().map(|line| Vec::from_iter(line.split(' ').flat_map(str::parse)));
+    rows.flat_map(<[f64; N]>::try_from).collect()
+}
+
+#[test]
+fn known_edges_and_vertices_in_any_order_and_with_any_threads() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/space");
+    let Ok(files) = fs::read_dir(&folder) else {
+        let notice = b"skipped: there is no folder of known cases in space beside the repository\n";
+        return std::io::Write::write_all(&mut std::io::stderr(), notice).unwrap();
+    };
+    for path in files.map(|file| file.unwrap().path()) {
+        if path.extension().is_some_and(|ending| ending == "sites") {
+            println!("{}", path.display());
+            (1..=2).for_each(|threads| check(&path, threads));
+        }
+    }
+}
+
+fn check(path: &Path, threads: usize) {
+    let sites = Vec::from_iter(
+        table(path).into_iter().map(|[r, theta, latitude]| Point::new(r, theta, latitude)),
+    );
+    let mut rows = Vec::from_iter(0..sites.len());
+    if threads > 1 {
+        rows.shuffle(&mut random(1));
+    }
+    let shuffled = Vec::from_iter(rows.iter().map(|&row| sites[row]));
+    let diagram = Builder::new().threads(threads).build(shuffled).unwrap();
+    assert_eq!(diagram.validate(), Ok(()));
+
+    let first_row = |site: u32| {
+        let point = sites[rows[site as usize]];
+        sites.iter().position(|&other| other == point || other.r + point.r == 0.0).unwrap()
+    };
+    let renamed = diagram.delaunay_edges().iter().map(|edge| edge.map(first_row));
+    let mut edges = Vec::from_iter(renamed.map(|[a, b]| [a.min(b), a.max(b)]));
+    edges.sort_unstable();
+    assert!(
+        edges
+            .iter()
+            .map(|edge| edge.map(|site| site as f64))
+            .eq(table(&path.with_extension("edges")))
+    );
+
+    let mut known = table::<4>(&path.with_extension("vertices"));
+    let mut ours = Vec::from_iter(diagram.vertices().iter().zip(diagram.polyhedra()));
+    ours.retain(|(vertex, sites)| {
+        let row = [vertex.r, vertex.theta, vertex.latitude, sites.len() as f64].map(f64::to_bits);
+        let found = known.iter().position(|known| known.map(f64::to_bits) == row);
+        found.map(|at| known.swap_remove(at)).is_none()
+    });
+    // What is left must be halfway between two doubles.
+    for (vertex, polyhedron) in ours {
+        let corners = Vec::from_iter(polyhedron.iter().map(|&site| diagram.sites()[site as usize]));
+        let is_same = |&[r, theta, latitude, degree]: &[f64; 4]| {
+            [r, degree] == [vertex.r, corners.len() as f64]
+                && is_as_near(&corners, |point| point.theta, [theta, vertex.theta])
+                && is_as_near(&corners, |point| point.latitude, [latitude, vertex.latitude])
+        };
+        let found = known.iter().position(is_same);
+        known
+            .swap_remove(found.unwrap_or_else(|| panic!("{vertex:?} of {corners:?} is not known")));
+    }
+    assert!(known.is_empty(), "{known:?}");
+}
+
+/// Whether two doubles are the same, or neighbours on both sides of the mean angle of two corners.
+fn is_as_near(corners: &[Point], angle: fn(&Point) -> f64, [a, b]: [f64; 2]) -> bool {
+    let sum = |a: f64, b: f64| [a, b].map(|x| (x * 2f64.powi(100)) as i128).iter().sum::<i128>();
+    let is_mean =
+        |p: &Point| corners.iter().any(|q| p.r == q.r && sum(angle(p), angle(q)) == sum(a, b));
+    a.to_bits() == b.to_bits() || (a.min(b).next_up() == a.max(b) && corners.iter().any(is_mean))
+}
