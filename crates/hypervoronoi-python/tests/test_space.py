@@ -5,13 +5,14 @@ import pickle
 import signal
 import subprocess
 import sys
+from itertools import combinations
 from pathlib import Path
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.sparse.csgraph import minimum_spanning_tree
-from scipy.spatial import Voronoi
+from scipy.spatial import Delaunay
 
 import hypervoronoi as hv
 
@@ -37,10 +38,10 @@ def distances(first, second):
 def test_a_tiny_diagram_is_the_euclidean_one():
     r, theta, latitude = hv.sample(60, 1e-7, dimension=3)
     ours = hv.SpaceDiagram(r, theta, latitude)
-    theirs = Voronoi(1e7 * hv.from_polar(r, theta, "klein", latitude=latitude))
-    assert ours.edges.tolist() == sorted(np.sort(theirs.ridge_points).tolist())
-    sizes = [len(theirs.regions[region]) for region in theirs.point_region]
-    assert list(map(len, ours.regions)) == sizes
+    theirs = np.sort(Delaunay(1e7 * hv.from_polar(r, theta, "klein", latitude=latitude)).simplices)
+    assert ours.polyhedra == sorted(theirs.tolist())
+    pairs = {pair for corners in theirs.tolist() for pair in combinations(corners, 2)}
+    assert list(map(tuple, ours.edges.tolist())) == sorted(pairs)
 
 
 def test_the_arrays_fit_together(ball):

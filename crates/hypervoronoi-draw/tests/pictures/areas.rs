@@ -196,7 +196,9 @@ fn ellipses_and_finished_edges_are_true_to_half_a_pixel() {
 #[test]
 fn no_sites_give_an_empty_frame() {
     for view in VIEWS {
-        let layers: Vec<_> = Layer::NAMES.iter().map(|name| name.parse().unwrap()).collect();
+        // No order is below the number of sites.
+        let names = Layer::NAMES.iter().filter(|&&name| name != "order");
+        let layers: Vec<_> = names.map(|name| name.parse().unwrap()).collect();
         let mut options = options(view, &layers);
         options.links = Some(&[]);
         let picture = Picture::new(&diagram(&[]), &options).unwrap();

@@ -2,6 +2,8 @@
 
 use std::io::{Cursor, Write};
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
@@ -117,7 +119,9 @@ fn what_is_no_table_of_numbers_is_refused() {
 #[test]
 fn what_unpacks_to_far_more_than_it_holds_is_refused() {
     let zeros = npy("'<f8'", false, "(4000000, 2)", &vec![0; 64_000_000]);
-    for packed in [npz(&[("sites", zeros.clone())]), gzip(&zeros)] {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(&zeros).unwrap();
+    for packed in [npz(&[("sites", zeros)]), encoder.finish().unwrap()] {
         assert_says(&refused(packed), "bytes unpack to");
     }
 }

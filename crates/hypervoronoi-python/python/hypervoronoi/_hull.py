@@ -50,7 +50,7 @@ class Hull(Stored):
         length_curvature: float = -1.0,
         threads: int | None = None,
     ) -> None:
-        radii, angles = _checks.columns(r, theta)
+        radii, angles = _checks.columns(r=r, theta=theta)
         core = _native.Hull(radii, angles, _checks.thread_count(threads))
         self._adopt(core, radii, angles, _checks.curvature("length_curvature", length_curvature))
 

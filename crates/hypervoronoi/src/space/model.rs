@@ -137,8 +137,10 @@ impl Point {
     /// `[x, y, height]` in the upper half-space.
     pub fn to_half_space(self) -> [f64; 3] {
         let [rise, turn] = [self.latitude, self.theta].map(|angle| f_sin(angle / 2.0));
-        let (sinh, bend) = (f_sinh(self.r), rise * rise + f_sincos(self.latitude).1 * turn * turn);
-        let ([_, y, z], depth) = (self.along_ray(sinh), f_exp(-self.r) + 2.0 * sinh * bend);
+        let (sinh, run) = (f_sinh(self.r), f_sincos(self.latitude).1);
+        // In this order no product underflows before the sum does.
+        let bend = sinh * rise * rise + sinh * run * turn * turn;
+        let ([_, y, z], depth) = (self.along_ray(sinh), f_exp(-self.r) + 2.0 * bend);
         [0.0 - y / depth, 0.0 - z / depth, 1.0 / depth]
     }
 
@@ -149,7 +151,13 @@ impl Point {
     }
 
     pub(crate) fn towards(r: f64, [x, y, z]: [f64; 3]) -> Self {
-        Self::new(r, direction(x, y), f_atan2(z + 0.0, f_hypot(x, y)))
+        // A power of two keeps the hypotenuse among the normal doubles.
+        let scale = match x.abs().max(y.abs()).max(z.abs()) {
+            1e300.. => 0.25,
+            ..1e-290 => 2f64.powi(200),
+            _ => 1.0,
+        };
+        Self::new(r, direction(x, y), f_atan2(z * scale + 0.0, f_hypot(x * scale, y * scale)))
     }
 
     fn along_ray(self, length: f64) -> [f64; 3] {

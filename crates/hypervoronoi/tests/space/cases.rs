@@ -55,26 +55,43 @@ fn check(path: &Path, threads: usize) {
             .eq(table(&path.with_extension("edges")))
     );
 
-    let mut known = table::<4>(&path.with_extension("vertices"));
-    let mut ours = Vec::from_iter(diagram.vertices().iter().zip(diagram.polyhedra()));
-    ours.retain(|(vertex, sites)| {
-        let row = [vertex.r, vertex.theta, vertex.latitude, sites.len() as f64].map(f64::to_bits);
-        let found = known.iter().position(|known| known.map(f64::to_bits) == row);
-        found.map(|at| known.swap_remove(at)).is_none()
-    });
-    // What is left must be halfway between two doubles.
-    for (vertex, polyhedron) in ours {
+    let known = table::<4>(&path.with_extension("vertices"));
+    let candidates = |(vertex, polyhedron): (&Point, &[u32])| {
         let corners = Vec::from_iter(polyhedron.iter().map(|&site| diagram.sites()[site as usize]));
-        let is_same = |&[r, theta, latitude, degree]: &[f64; 4]| {
+        let is_same = |&at: &usize| {
+            let [r, theta, latitude, degree] = known[at];
             [r, degree] == [vertex.r, corners.len() as f64]
                 && is_as_near(&corners, |point| point.theta, [theta, vertex.theta])
                 && is_as_near(&corners, |point| point.latitude, [latitude, vertex.latitude])
         };
-        let found = known.iter().position(is_same);
-        known
-            .swap_remove(found.unwrap_or_else(|| panic!("{vertex:?} of {corners:?} is not known")));
+        Vec::from_iter((0..known.len()).filter(is_same))
+    };
+    let ours = Vec::from_iter(diagram.vertices().iter().zip(diagram.polyhedra()).map(candidates));
+    assert_eq!(ours.len(), known.len());
+    let mut owners = vec![None; known.len()];
+    for (index, vertex) in diagram.vertices().iter().enumerate() {
+        assert!(assign(index, &ours, &mut owners, &mut Vec::new()), "{vertex:?} is not known");
     }
-    assert!(known.is_empty(), "{known:?}");
+}
+
+/// Gives a vertex one of its known rows, and moves others aside if need be. A value that is halfway
+/// between two doubles fits several.
+fn assign(
+    vertex: usize,
+    candidates: &[Vec<usize>],
+    owners: &mut [Option<usize>],
+    tried: &mut Vec<usize>,
+) -> bool {
+    for &row in &candidates[vertex] {
+        if !tried.contains(&row) {
+            tried.push(row);
+            if owners[row].is_none_or(|other| assign(other, candidates, owners, tried)) {
+                owners[row] = Some(vertex);
+                return true;
+            }
+        }
+    }
+    false
 }
 
 /// Whether two doubles are the same, or neighbours on both sides of the mean angle of two corners.

@@ -65,6 +65,28 @@ fn a_thin_cell_keeps_its_digits() {
     }
 }
 
+#[test]
+fn a_needle_longer_than_any_cosh_has_its_volume() {
+    let step = 5e-305;
+    let around = [(0.0, 0.0), (step, 0.0), (-step, 0.0), (0.0, step), (0.0, -step)];
+    let mut sites = Vec::from(around.map(|(theta, latitude)| Point::new(699.0, theta, latitude)));
+    sites.extend([Point::new(699.1, 0.0, 0.0), Point::new(698.0, 3.0, 0.0)]);
+    assert_close(checked(&sites).cell(0).volume(), 0.004_815_730_860_22, 1e-9);
+}
+
+#[test]
+fn conversions_keep_their_digits_at_the_ends_of_the_range() {
+    for (r, theta) in [(700.0, 1e-170), (400.0, 1e-161)] {
+        let [_, height] = hypervoronoi::Point::new(r, theta).to_half_plane();
+        assert_close(Point::new(r, theta, 0.0).to_half_space()[2], height, 1e-14);
+        assert_close(Point::new(r, 0.0, theta).to_half_space()[2], height, 1e-14);
+    }
+    for size in [1.5e308, 1.0, 5e-324] {
+        let point = Point::from_direction(1.0, [size; 3]).unwrap();
+        assert_close(point.latitude, 0.5f64.sqrt().atan(), 1e-15);
+    }
+}
+
 /// A cell's volume from the distance to its border in many directions.
 fn integrated(sites: &[Point], site: usize) -> f64 {
     let [t, own @ ..] = sites[site].to_hyperboloid();

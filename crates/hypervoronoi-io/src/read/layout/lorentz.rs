@@ -63,6 +63,7 @@ impl Agreement {
     pub fn find(rows: &[[f64; 4]], assumed: Curvature) -> Option<Self> {
         let expected = -1.0 / assumed.value();
         let is_usable = |row: &&[f64; 4]| row[0] > 0.0 && row.iter().all(|v| v.abs() < 1e150);
+        let is_in_space = rows.iter().any(|row| row[3] != 0.0);
         // Copies and mirror images have the same errors, so they confirm nothing.
         let shape = |row: &[f64; 4]| {
             let mut sizes = row.map(f64::abs);
@@ -87,7 +88,6 @@ impl Agreement {
             let is_clear = votes.iter().any(|vote| 4.0 * vote.error < gap) && chance < 1e-3;
             let is_agreed = is_clear && 9 * others.len() <= votes.len() && gap > 1e-4 * expected;
             let curvature = Curvature::new(common.roundest()).ok().filter(|_| is_agreed)?;
-            let is_in_space = rows.iter().any(|row| row[3] != 0.0);
             Some(Self { curvature, is_sharp: common.error < 0.01 * common.middle, is_in_space })
         })
     }
@@ -144,6 +144,7 @@ struct Range {
 }
 
 impl Range {
+    /// Computing the middle rounds by under 8u (t² + norm²), and the least noise allows 18u of that.
     fn of(row @ [t, x, y, z]: [f64; 4], noise: f64, [time, space]: &[Digits; 2]) -> Self {
         let error = |(value, digits): (f64, &Digits)| {
             let off = (noise.max(digits.relative) * value).max(digits.absolute);

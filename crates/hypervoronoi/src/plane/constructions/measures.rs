@@ -6,7 +6,7 @@ use crate::exact::{Ball, Real, Stage, Wide, estimated};
 use crate::plane::predicates::chords;
 use crate::plane::predicates::frame::{Cycle, Frame, outermost_first};
 
-/// The area A of a counter-clockwise triangle, to a relative 1e-12.
+/// The area A of a counter-clockwise triangle, to a relative 1e-12 unless it underflows.
 ///
 /// On the hyperboloid, tan(A/2) = det / (1 + cosh a + cosh b + cosh c). Both parts are taken times
 /// 2hh′h″, which makes the first a [`Cycle::orientation`].

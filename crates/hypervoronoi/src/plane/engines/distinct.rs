@@ -77,6 +77,7 @@ pub(crate) fn by_angle(input: &[Point]) -> (Vec<Point>, Vec<u32>, Duplicates) {
         &mut by_angle,
         input,
         |item| item.1,
+        // Each angle is within 2e-15 and in the right turn, so those further apart are in order.
         |a, b| b.0 - a.0 < 1e-14,
         |a, b| {
             let (a, b) = (site(a.1), site(b.1));

@@ -86,7 +86,7 @@ mod tests {
     use crate::support::lanes::assert_same_in_lanes;
 
     #[test]
-    fn batches_give_what_single_predicates_do() {
+    fn lanes_give_what_single_predicates_do() {
         let quads = Vec::from_iter(clusters::<4>().take(1500));
         assert!(in_circles(&quads).eq(quads.iter().map(|&sites| in_circle(sites))));
         let mut triples = Vec::from_iter(quads.iter().map(|&[a, b, c, _]| [a, b, c]));

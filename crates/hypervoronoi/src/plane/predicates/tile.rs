@@ -103,18 +103,21 @@ impl<const N: usize> Views<N> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::chart::Spot;
     use super::super::chord::square;
     use super::super::chord::tests::awkward_points;
     use super::super::samples::clusters;
+    use super::super::sector::Probe;
     use super::*;
     use crate::exact::{Ball, Real, Tape};
+    use crate::support::lanes::assert_same_in_lanes;
     use crate::support::machine::vectorised;
 
     #[test]
     fn floors_are_below_the_true_chords_and_the_same_in_lanes() {
         let far = awkward_points(6).zip(awkward_points(7)).map(|(a, b)| [a, b]);
-        let mut tight = 0;
-        for ends in far.take(1000).chain(clusters().take(1000)) {
+        let (subnormal_square, mut tight) = ([Point::default(), Point::new(3.4e-162, 0.0)], 0);
+        for ends in far.take(1000).chain(clusters().take(1000)).chain([subnormal_square]) {
             let [above, below] = square(&Tape::default(), ends).map(Real::ball);
             let truth = (above / below).sqrt().value();
             let [from, to] = ends.map(Dot::of);
@@ -125,5 +128,16 @@ mod tests {
             assert_eq!(vectorised!(Views::new(&lanes).floors(&Tile::around(&to))), [floor; 8]);
         }
         assert!(tight > 500);
+    }
+
+    #[test]
+    fn dots_spots_and_probes_are_the_same_in_lanes() {
+        let rows = Vec::from_iter(awkward_points(8).take(3000).map(|site| [site.r, site.theta]));
+        assert_same_in_lanes!(&rows, |[r, theta]| {
+            let site = Point::new(r, theta);
+            let (Dot { at, scale }, spot, probe) =
+                (Dot::of(site), Spot::of(site), Probe::new(site));
+            [at[0], at[1], scale, spot.x, spot.y, probe.anchor.weight, probe.direction]
+        });
     }
 }

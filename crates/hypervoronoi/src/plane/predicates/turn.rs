@@ -62,9 +62,17 @@ mod tests {
     use rand::RngExt;
     use rand::seq::IndexedRandom;
 
+    use super::super::chord::tests::awkward_points;
     use super::super::orientation;
     use super::*;
     use crate::exact::truth::{Truths, exactly, random};
+    use crate::support::lanes::assert_same_in_lanes;
+
+    #[test]
+    fn corners_are_the_same_in_lanes() {
+        let rows = Vec::from_iter(awkward_points(9).take(3000).map(|site| [site.r]));
+        assert_same_in_lanes!(&rows, |[r]| [Corner::new(Point::new(r, 0.0)).excess]);
+    }
 
     #[test]
     fn the_excess_keeps_its_bound() {

@@ -72,7 +72,7 @@ impl Mirrors<'_> {
             a.theta == theta && self.upright().any(|[b, c]| sum_sign([b, c, -2.0 * theta]).is_eq())
         };
         let halfway =
-            || meridians().find(holds_centre).map(|[a, b]| 0.5 * (a.latitude + b.latitude));
+            || meridians().find(holds_centre).map(|[a, b]| 0.5 * (a.latitude + b.latitude) + 0.0);
         meridians().any(is_on_equator).then_some(0.0).or_else(halfway)
     }
 }

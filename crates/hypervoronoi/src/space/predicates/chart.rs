@@ -73,7 +73,7 @@ fn sizes([x, y, z, depths]: [f64; 4]) -> (f64, f64) {
 /// The error of the determinant of four differences from a site of depth w.
 ///
 /// The absolute errors cost 8E·S²A/3 and 8E·wS³/27. The relative ones and the roundings cost
-/// 4.6E·S³A/27, where S is at most 36. The true A exceeds this one by at most 8E·w.
+/// 4.6E·S³A/27, where S ≤ 4√3·(4.1 + 1) < 36. The true A exceeds this one by at most 8E·w.
 #[inline(always)]
 fn determinant_error((size, depths): (f64, f64), depth: f64) -> f64 {
     ERROR * size * size * (9.0 * depths + depth * size)
@@ -121,7 +121,7 @@ impl View {
 /// For four sites, a number that is positive if they have a sphere, and its error.
 ///
 /// Their hyperplane is n·(x, y, z) + kw = c. It misses the boundary, where w = 0, if |c| > |n|. With
-/// w for the first site's depth and S ≤ 10.4, the parts of n are together off by at most
+/// w for the first site's depth and S ≤ 3·2√3 < 10.4, the parts of n are together off by at most
 /// E·S(25A + 3wS), which counts in both terms, and k by 7E·S². The first site's own error and the
 /// last roundings add E·S(5A + wS). Underflow in |n|² costs under 1e-160.
 #[inline(always)]
@@ -147,12 +147,12 @@ pub(super) fn separation(a: &Spot, b: &Spot) -> Double {
 }
 
 #[inline(always)]
-fn depth(spot: &Spot) -> Double {
+pub(super) fn depth(spot: &Spot) -> Double {
     Double { value: spot.0[3], error: ERROR * spot.0[3].abs() }
 }
 
 #[inline(always)]
-fn triangle([a, b, c]: [&Spot; 3]) -> Triangle<Double> {
+pub(super) fn triangle([a, b, c]: [&Spot; 3]) -> Triangle<Double> {
     Triangle::new(
         [separation(b, c), separation(c, a), separation(a, b)],
         [depth(a), depth(b), depth(c)],
@@ -162,7 +162,7 @@ fn triangle([a, b, c]: [&Spot; 3]) -> Triangle<Double> {
 /// For each side of a tetrahedron, two numbers that are positive if it has a circle, and if its
 /// smallest sphere does not hold the apex. They are 0 where the bounds leave that open.
 #[inline(always)]
-fn side_signs(row: [f64; 16]) -> [f64; 8] {
+pub(super) fn side_signs(row: [f64; 16]) -> [f64; 8] {
     #[inline(always)]
     fn signs(apex: &Spot, corners @ [a, b, c]: [&Spot; 3]) -> [f64; 2] {
         let (figure, reach) =

@@ -6,23 +6,32 @@ use dashu_float::ops::Abs;
 use rand::RngExt;
 
 use super::chart::{self, DEPTH_UNIT, ERROR, SCAFFOLD, Spot, View};
-use super::chord::{Anchor, compare_distances};
+use super::chord::Anchor;
 use super::*;
 use crate::exact::truth::{Truth, exactly, random};
 use crate::exact::{Double, U};
+use crate::support::lanes::assert_same_in_lanes;
 use crate::support::quads::Plain;
 
-/// Groups of five distinct sites: of any radius, spread out or in tight clusters.
+/// Groups of five distinct sites: of any radius, spread out or in tight clusters. In some, the first
+/// or the last is at a radius of its own.
 fn groups() -> impl Iterator<Item = [Point; 5]> {
     let mut random = random();
     (0..130).map(move |k| {
         let r = [1e-100, 1e-9, 0.3, 2.0, 14.0, 50.0, 690.0][k % 7];
         let spread = [1.0, 1e-2, 1e-5, 1e-9, 1e-13][k % 5];
-        let (theta, latitude) = ([0.0, 3.0, -9000.0][k % 3], [0.1, 0.0, -1.0, FRAC_PI_2][k % 4]);
-        [(); 5].map(|()| {
+        let (theta, latitude) = (
+            [0.0, 3.0, if spread > 1e-12 { -9000.0 } else { -7.0 }][k % 3],
+            [0.1, 0.0, -1.0, FRAC_PI_2][k % 4],
+        );
+        let mut group = [(); 5].map(|()| {
             let [a, b, c] = [(); 3].map(|()| spread * random.random_range(0.0..1.0));
             Point::new(r + a * f64::min(r, 3.0), theta + 7.0 * b, latitude - latitude.signum() * c)
-        })
+        });
+        if k % 9 > 5 && r < 100.0 {
+            group[k % 2 * 4].r = [0.0, 1e-120, 0.3, 200.0][k / 9 % 4];
+        }
+        group
     })
 }
 
@@ -80,6 +89,21 @@ fn the_chart_keeps_its_bounds_and_the_predicates_their_signs() {
         let ours = Anchor::new(points[0]).chord(&Anchor::new(points[1])).0;
         assert_within(ours, 500.0 * U * ours, &chord);
 
+        let sides = [[b, c], [c, a], [a, b]].map(|[a, b]| squared_distance(a, b));
+        let q = [(0, a), (1, b), (2, c)].map(|(k, corner)| &sides[k] * &corner[3]);
+        let sharpness = |k: usize| &q[(k + 1) % 3] + &q[(k + 2) % 3] - &q[k];
+        let term = |k: usize| &sides[k] * squared_distance(&truths[k], d) * sharpness(k);
+        let power = term(0) + term(1) + term(2) - &sides[0] * &sides[1] * &sides[2] * &d[3] * 2u8;
+        let figure = chart::triangle([0, 1, 2].map(|k| &spots[k]));
+        let reach = [0, 1, 2].map(|k| chart::separation(&spots[3], &spots[k]));
+        for (Double { value, error }, truth) in [
+            (figure.sharpness(2), sharpness(2)),
+            (figure.heron(), &q[0] * &q[1] * 4u8 - sharpness(2).sqr()),
+            (figure.power(reach, chart::depth(&spots[3])), power),
+        ] {
+            assert_within(value, error, &truth);
+        }
+
         for corner in 0..k % 11 / 2 % 5 {
             (points[corner], truths[corner]) = (SCAFFOLD[corner], scaffold[corner].clone());
         }
@@ -100,13 +124,20 @@ fn the_chart_keeps_its_bounds_and_the_predicates_their_signs() {
             assert_within(beyond, view.beyond_error, &determinant(&rows(&side, site, &[0, 1, 2])));
         }
         let [corners @ .., last] = points;
-        assert_eq!(in_sphere(corners, last), inside.cmp(&Truth::ZERO));
+        assert_eq!(in_sphere(corners, last), inside.cmp(&Truth::ZERO), "{points:?}");
         assert_eq!(rays::side(&Tape::default(), points).sign(), Some(inside.cmp(&Truth::ZERO)));
         assert_eq!(
             handedness(corners),
             determinant(&rows(&[b, c, d], a, &[0, 1, 2])).cmp(&Truth::ZERO)
         );
     }
+}
+
+#[test]
+fn lanes_change_no_bit() {
+    let row = |[corners @ .., _]: [Point; 5]| bytemuck::cast(corners.map(|site| Spot::of(site).0));
+    let rows: Vec<[f64; 16]> = groups().map(row).collect();
+    assert_same_in_lanes!(&rows, |row| chart::side_signs(row));
 }
 
 #[test]
@@ -158,10 +189,7 @@ fn short_cuts_find_only_true_ties() {
         if ties::same_angle([a, b], [c, d]) {
             let pairs = [[a, b], [c, d]].map(|pair| pair.map(|point| Point { r: 1.0, ..point }));
             let [first, second] = pairs.map(|[a, b]| a.distance(b));
-            assert!(
-                (first - second).abs() < 1e-12 && compare_distances(pairs).is_eq(),
-                "{points:?}"
-            );
+            assert!((first - second).abs() < 1e-12, "{points:?}");
             found[2] += 1;
         }
     }

@@ -61,7 +61,7 @@ fn near_tie(random: &mut Random) -> ([[Truth; 2]; 4], [Spot; 4]) {
 
 #[test]
 fn what_the_filters_are_sure_of_is_true() {
-    let (mut random, mut sure) = (random(), [0; 4]);
+    let (mut random, mut sure) = (random(), [0; 5]);
     let rounds = 5000;
     for _ in 0..rounds {
         let (truths, spots @ [a, b, c, d]) = near_tie(&mut random);
@@ -79,6 +79,18 @@ fn what_the_filters_are_sure_of_is_true() {
         if let Some(is_inside) = tolerance.is_inside(Angle::new(a, b, c), Angle::new(a, b, d)) {
             assert_eq!(is_inside, side.is_gt());
             sure[1] += 1;
+        }
+        let ([first, second, diameter], error) = weighted_squares([a, b, c]);
+        let q = |k: usize| square(to((k + 1) % 3, (k + 2) % 3)) * &truths[k][1];
+        let miss = exactly(diameter - first - second) - (q(2) - q(0) - q(1));
+        assert!(miss.abs() <= exactly(error));
+        let mut groups = few::Groups::new();
+        groups.set(0, &spots, |&spot| spot);
+        if let Some(found) = groups.triangles()[0] {
+            let is_clockwise = area < Truth::ZERO;
+            assert_eq!(found.clockwise & 1 == 1, is_clockwise);
+            assert_eq!(found.empty & 1 == 1, side.is_gt() == is_clockwise);
+            sure[4] += 1;
         }
         if let Some(sign) = running_lead(spots).sign() {
             assert_eq!(sign, side);

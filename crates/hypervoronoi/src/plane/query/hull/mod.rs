@@ -117,7 +117,7 @@ impl Hull {
         &self.corners
     }
 
-    /// Its area, to a relative 1e-11.
+    /// Its area, to a relative 1e-11 unless it underflows.
     pub fn area(&self) -> f64 {
         let points = &self.points;
         sum(points.len().saturating_sub(2), |at| {

@@ -105,8 +105,8 @@ impl Height {
 
     /// The volume of a wedge and its error.
     ///
-    /// The integrand is analytic within π/2 of the real axis. So either rule is good to about 1e-13
-    /// on its pieces, far below what the legs cost. It peaks where x is nearest to 0, and
+    /// The integrand is analytic within π/2 of the real axis. So either rule is good to about 2e-12
+    /// on its pieces, which the factor 4 in the bound covers. It peaks where x is nearest to 0, and
     /// falls like 1 / cosh x or faster. The bound allows each leg its error at that peak.
     fn wedge(&self, &Wedge { across, along }: &Wedge) -> [f64; 2] {
         let [low, high] = along.map(|sinh| f_asinh(sinh).clamp(-FAR, FAR));
