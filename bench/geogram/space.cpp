@@ -3,6 +3,7 @@
 
 #include <geogram/basic/command_line.h>
 #include <geogram/basic/command_line_args.h>
+#include <geogram/basic/logger.h>
 #include <geogram/basic/process.h>
 #include <geogram/delaunay/delaunay.h>
 
@@ -18,6 +19,7 @@ int main(int count, char** arguments) {
   std::ifstream(arguments[1], std::ios::binary)
       .read(reinterpret_cast<char*>(coordinates.data()), coordinates.size() * sizeof(double));
   GEO::initialize();
+  GEO::Logger::instance()->set_quiet(true);
   GEO::CmdLine::import_arg_group("standard");
   GEO::CmdLine::import_arg_group("algo");
   GEO::Process::enable_multithreading(false);

@@ -82,7 +82,7 @@ def test_hulls_by_category(small):
         (lambda d: d.order(0), ValueError, "k: 0 is not between 1"),
         (lambda d: d.order(40), ValueError, "not below the number of distinct sites"),
         (lambda d: d.order(2.0), TypeError, "not an integer"),
-        (lambda d: d.hull(by="kind"), ValueError, "none of the extra_columns"),
+        (lambda d: d.hull(by="kind"), ValueError, "in extra_columns"),
         (lambda d: d.hull(by=[1]), ValueError, "by has 1 rows"),
         (lambda d: d.hull().contains(-1, 0), ValueError, "the radius -1.0"),
         (lambda d: d.plot(order=40), ValueError, "not below the number"),

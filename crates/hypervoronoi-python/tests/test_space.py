@@ -8,6 +8,7 @@ import sys
 from itertools import combinations
 from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -98,7 +99,7 @@ def test_volumes_follow_the_curvature(ball):
 def test_files_and_meshes(ball, tmp_path):
     rows = "".join(f"s{row},{r},{t},{p}\n" for row, (r, t, p) in enumerate(ball.points.tolist()))
     table = "name,r,theta,latitude\n" + rows
-    assert isinstance(hv.read(io.StringIO(table)), hv.Diagram)
+    assert isinstance(hv.read(io.StringIO(table), dimension=2), hv.Diagram)
     for text, dimension in (table, 3), ("# dimension: 3\n" + table, None):
         diagram = hv.read(io.StringIO(text), dimension=dimension)
         assert_array_equal(diagram.points, ball.points)
@@ -159,3 +160,15 @@ except KeyboardInterrupt:
 """
     result = subprocess.run([sys.executable, "-c", code], timeout=120, capture_output=True)
     assert (result.stdout, result.stderr) == (b"stopped\n", b"")
+
+
+@pytest.mark.parametrize("write", [nx.write_graphml, nx.write_gml])
+def test_a_graph_stays_in_space(ball, tmp_path, write):
+    write(ball.to_networkx(), tmp_path / "graph")
+    assert_array_equal(hv.read(tmp_path / "graph").points, ball.points)
+
+
+def test_unused_latitudes_give_a_warning():
+    with pytest.warns(UserWarning, match="add dimension=3"):
+        assert isinstance(hv.read(io.StringIO("r theta latitude\n5 1 0.5\n")), hv.Diagram)
+    assert isinstance(hv.read(io.StringIO("r theta latitude\n5 1 48.5\n")), hv.Diagram)

@@ -99,6 +99,11 @@ impl Edit {
             for &(line, step) in &steps {
                 let outcome = match step {
                     Step::Insert(point) => editor.insert(point).map(drop),
+                    Step::InsertAs(id, point) => {
+                        let next = editor.next_id();
+                        ensure!(id == next, "{name}, line {line}: the next id is {next}, not {id}");
+                        editor.insert(point).map(drop)
+                    }
                     Step::Remove(id) => editor.remove(id),
                     Step::Move(id, point) => editor.move_to(id, point),
                     _ => bail!("{name}, line {line}: the command cannot make this edit"),

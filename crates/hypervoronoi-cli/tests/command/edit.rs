@@ -22,6 +22,8 @@ fn edits_are_read_as_spreadsheets_save_them() {
         "\u{feff}action,id,r,theta\r\nremove,1,,\r\ninsert,,2.5,0\r\nmove,0.0,3,0\r\n,,,\r\n",
         "when,theta,r,id,what\n7,,,1,remove\n8,0,2.5,5,insert\n9,0,3,0,move\n",
         "edit id theta r\nremove 1\ninsert 0 2.5\nmove 0 0 3\n",
+        "# op id theta r\nremove 1\ninsert 0 2.5\nmove 0 0 3\n",
+        "op,id,Theta (rad),hyp_r\nremove,1,,\ninsert,,0,2.5\nmove,0,0,3\n",
         "My edits\n\n\"Remove\";1\nINSERT;2,5;0\n# soon\nmove;0;3;0",
     ];
     for text in texts {
@@ -34,6 +36,12 @@ fn a_bad_edit_is_named_and_nothing_is_written() {
     let sandbox = Sandbox::new();
     let faults = [
         ("remove 1\nremove 1", "line 2: there is no site with the id 1"),
+        (
+            "op,id,theta_deg,r\ninsert,,30,9",
+            "line 1: edits need the columns r and theta, in radians",
+        ),
+        ("op,id,x,y\ninsert,,0.5,0.3", "line 1: edits need the columns r and theta"),
+        ("op,id,r,theta\ninsert,50,9,0.3", "line 2: the next id is 5, not 50"),
         ("insert 1 0\ndelete 1", "line 2, column 1: \"delete\" is no edit"),
         ("delete 1\ninsert 1 0", "line 1, column 1: \"delete\" is no edit"),
         ("remove\ninsert 1 0", "line 1, column 1: \"remove\" has 0 values after it"),

@@ -63,6 +63,7 @@ fn the_json_formats_stay() {
     for (call, text) in stored {
         assert_eq!(sandbox.run(call).ok(), text);
     }
+    assert_eq!(sandbox.pipe(stored[0].1, "delaunay -").ok(), crate::STAR_EDGES);
     assert_eq!(
         sandbox.run("voronoi star.txt --order 1").ok(),
         sandbox.run("voronoi star.txt").ok()

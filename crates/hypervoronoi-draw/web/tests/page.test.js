@@ -194,7 +194,9 @@ test("the border of a higher order shows at a large radius", () => {
   return visit(browser, file, async (page) => {
     const ink = () =>
       page.$eval("canvas", (canvas) => {
-        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+        copy.drawImage(canvas, 0, 0);
+        const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
         const isBrown = (at) => data[at] > data[at + 2] + 25;
         const pixels = Array.from({ length: data.length / 4 }, (_, at) => at);
         return pixels.filter((at) => isBrown(4 * at)).length;

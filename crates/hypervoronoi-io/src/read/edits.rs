@@ -4,7 +4,8 @@ use hypervoronoi::Point;
 use hypervoronoi_text::{counted, excerpt};
 
 use super::bytes::Input;
-use super::fields::{DecimalMark, Record, Records, Separator, is_number, unclosed_quote};
+use super::columns::{Meaning, Role, says_degrees};
+use super::fields::{DecimalMark, Record, Records, Separator, comment, is_number, unclosed_quote};
 use crate::ReadError;
 
 /// A step for an [`Editor`](hypervoronoi::Editor).
@@ -13,6 +14,8 @@ use crate::ReadError;
 pub enum Edit {
     /// `insert R THETA`
     Insert(Point),
+    /// The same in a table whose column `id` says which id the site must get.
+    InsertAs(u64, Point),
     /// `remove ID`
     Remove(u64),
     /// `move ID R THETA`
@@ -52,9 +55,12 @@ fn edits(text: &str) -> Result<Vec<(u64, Edit)>, ReadError> {
     while records.read(&mut row) {
         match edit(&row, header, mark).map_err(|error| error.on_line(row.line)) {
             Ok(edit) => edits.push((row.line, edit)),
+            Err(_) if row.width() == 0 && edits.is_empty() => {
+                header = Header::in_comment(&row, separator).or(header);
+            }
             Err(_) if row.width() == 0 => {}
             Err(error) if edits.is_empty() && is_heading(&row) => {
-                (header, title) = (Header::of(&row).or(header), title.or(Some(error)));
+                (header, title) = (Header::of(&row)?.or(header), title.or(Some(error)));
             }
             Err(error) => return Err(error),
         }
@@ -76,10 +82,28 @@ struct Header {
 }
 
 impl Header {
-    fn of(row: &Record) -> Option<Self> {
-        let (r, theta) =
-            (find(row, &["r", "radius"])?, find(row, &["theta", "θ", "angle", "phi"])?);
-        Some(Self { id: find(row, &["id", "site", "node"]), r, theta, width: row.width() })
+    /// The header that a row is, unless it names no coordinate.
+    fn of(row: &Record) -> Result<Option<Self>, ReadError> {
+        let named = |meaning| (0..row.width()).find(|&at| Meaning::of(row.get(at)) == meaning);
+        let cartesian = named(Meaning::Axis(Role::X)).or(named(Meaning::Numbered));
+        let axes = [Role::R, Role::Theta].map(|role| named(Meaning::Axis(role)));
+        let id = find(row, &["id", "site", "node"]);
+        match (axes, cartesian) {
+            ([None, None], None) => Ok(None),
+            ([Some(r), Some(theta)], _) if !says_degrees(row.get(theta)) => {
+                Ok(Some(Self { id, r, theta, width: row.width() }))
+            }
+            _ => {
+                Err(ReadError::new("edits need the columns r and theta, in radians")
+                    .on_line(row.line))
+            }
+        }
+    }
+
+    /// The header in a comment that has too few words to be a sentence.
+    fn in_comment(row: &Record, separator: Separator) -> Option<Self> {
+        let names = Record { fields: separator.fields(comment(row.text)?), ..Record::default() };
+        Self::of(&names).ok()?.filter(|header| header.width <= 4)
     }
 }
 
@@ -112,7 +136,7 @@ fn edit(row: &Record, header: Option<Header>, mark: DecimalMark) -> Result<Edit,
     let mut values = Vec::from_iter((verb + 1..row.width()).filter(|&at| !row.get(at).is_empty()));
     // Between blanks, a row cannot leave a field empty, and is shorter instead.
     if let Some(Header { id, r, theta, .. }) = header.filter(|it| row.fields.len() >= it.width) {
-        values = Vec::from_iter(id.filter(|_| name != "insert"));
+        values = Vec::from_iter(id.filter(|&at| name != "insert" || !row.get(at).is_empty()));
         values.extend([r, theta].into_iter().filter(|_| name != "remove"));
     } else if let [.., first, second] = &mut values[..]
         && header.is_some_and(|header| header.theta < header.r)
@@ -121,6 +145,9 @@ fn edit(row: &Record, header: Option<Header>, mark: DecimalMark) -> Result<Edit,
     }
     match (&*name, &values[..]) {
         ("insert", &[r, theta]) => Ok(Edit::Insert(point(r, theta)?)),
+        ("insert", &[site, r, theta]) if header.is_some_and(|header| header.id == Some(site)) => {
+            Ok(Edit::InsertAs(id(site)?, point(r, theta)?))
+        }
         ("remove", &[site]) => Ok(Edit::Remove(id(site)?)),
         ("move", &[site, r, theta]) => Ok(Edit::Move(id(site)?, point(r, theta)?)),
         _ => {

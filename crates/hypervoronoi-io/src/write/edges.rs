@@ -139,13 +139,12 @@ impl<'a> EdgeList<'a> {
         let all = ["radius", "theta", "x", "y", "latitude", "z"];
         let (numbers, count) = match self.sites {
             Sites::Plane(sites) => (&all[..4], sites.len()),
-            Sites::Space(sites) => {
-                writeln!(out, "<!-- dimension: 3 -->")?;
-                (&all[..], sites.len())
-            }
+            Sites::Space(sites) => (&all[..], sites.len()),
         };
         let keys = numbers.iter().map(|&name| (name, "node", "double"));
         let keys = keys.chain(self.labels.map(|_| ("label", "node", "string")));
+        let is_in_space = matches!(self.sites, Sites::Space(_));
+        let keys = keys.chain(is_in_space.then_some(("dimension", "graph", "int")));
         for (name, owner, kind) in
             keys.chain(self.figures().map(|(name, _)| (name, "edge", "double")))
         {
@@ -155,6 +154,9 @@ impl<'a> EdgeList<'a> {
             )?;
         }
         writeln!(out, r#"<graph edgedefault="undirected">"#)?;
+        if is_in_space {
+            writeln!(out, r#"<data key="dimension">3</data>"#)?;
+        }
         rows(out, count, |text, index| {
             text.push_str("<node id=\"");
             push_site(text, index as u32);

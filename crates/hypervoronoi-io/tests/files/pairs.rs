@@ -17,6 +17,14 @@ fn row_numbers_in_any_dialect() {
         "0 1 {}\n3 2 {'weight': 2}\n",
         "0.000e+00 1.000e+00\n3.000e+00 2.000e+00\n",
         "\"i\";\"j\"\n\"0\";\"1\"\n\"3\";\"2\"\n",
+        "id,source,target\n0,0,1\n1,3,2\n",
+        ",source,target\n0,0,1\n1,3,2\n",
+        "\tsource\ttarget\n0\t0\t1\n1\t3\t2\n",
+        ",0,1\n0,0,1\n1,3,2\n",
+        "weight node1 node2\n1 0 1\n2 3 2\n",
+        "Source,Id,Target\n0,2,1\n3,3,2\n",
+        "\"from\" \"to\"\n\"1\" 0 1\n\"2\" 3 2\n",
+        "from to\n0 1 2\n3 2 1\n",
         "Edges of the map\n\nsource target\n0 1\n3 2\n",
     ];
     for text in texts {
@@ -37,6 +45,8 @@ fn labels_come_before_row_numbers() {
 #[test]
 fn faults_are_named() {
     let fault = |text, labels| pairs(text, labels).unwrap_err();
+    let matrix = "%%MatrixMarket matrix coordinate pattern general\n3 3 1\n2 1\n";
+    assert_says(&fault(matrix, None), "Matrix Market counts from 1");
     assert_says(&fault("0 1\n2 4\n", None), "line 2, column 2: \"4\" is not a row number");
     assert_says(&fault("-1 1\n0 1\n", None), "line 1, column 1");
     assert_says(&fault("0 1\n1.5 1\n", None), "line 2, column 1");

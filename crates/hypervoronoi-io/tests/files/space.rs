@@ -68,7 +68,7 @@ fn a_table_is_planar_until_it_is_said_to_be_in_space() {
     let text = table("name r theta latitude\n", &far, polar);
     let plain = read_with(&text, &any()).unwrap();
     assert_eq!((plain.sites, plain.latitudes), (crate::sites(), None));
-    assert_says(&plain.description, "--dimension 3");
+    assert_says(&plain.warnings.concat(), "--dimension 3");
     assert_eq!(
         accepted(table("name x y z r theta\n", &near, |_| [0.1, 0.2, 0.3, 2.0, 1.0])).latitudes,
         None
@@ -242,4 +242,12 @@ fn version_1_stays_as_it_is() {
     assert_eq!(faces.len(), 72 * 24);
     assert_eq!(faces[..13], [3, 72, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0]);
     assert_eq!(faces[16..24], [0, 0, 0, 0, 1, 0, 0, 0]);
+}
+
+#[test]
+fn a_radius_beside_three_axes_is_never_dropped_unasked() {
+    let text = "r x y z\n5 .5 0 0\n6 0 0 -.5\n";
+    assert_refused(text, &three(|_| ()), "--columns r,x,y,z");
+    let truth = [Point::new(5.0, 0.0, 0.0), Point::new(6.0, 0.0, -FRAC_PI_2)];
+    assert_read(text, &three(|options| options.model = Some(Model::Polar)), &truth, 0.0);
 }

@@ -21,6 +21,8 @@ def to_networkx(diagram: Sites, edges: Indices, lengths: Floats, labels: bool) -
     by_label = _checks.flag("labels", labels)
     nodes = diagram._names.unique() if by_label else np.arange(diagram.npoints)
     fields = dict(zip(diagram._AXES, diagram.points.T.tolist(), strict=True))
+    if "latitude" in fields:
+        graph.graph["dimension"] = 3
     if by_label:
         fields["row"] = range(diagram.npoints)
     elif diagram.labels is not None:

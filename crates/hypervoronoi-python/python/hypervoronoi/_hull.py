@@ -116,7 +116,7 @@ class Hull(Stored):
 def by_category(diagram: Structure, by: str | Iterable[Hashable]) -> dict[Hashable, Hull]:
     if isinstance(by, str):
         if by not in diagram.extra_columns:
-            raise ValueError(f"by: {shown(by)} is none of the extra_columns that `read` kept")
+            raise ValueError(f"by: {shown(by)} is not kept; give it to `read` in extra_columns")
         by = diagram.extra_columns[by]
     numbers: dict[Hashable, int] = {}
     codes = np.empty(diagram.npoints, dtype=np.uint32)

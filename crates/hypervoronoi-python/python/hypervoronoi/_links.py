@@ -38,6 +38,8 @@ def ends(names: Names, links: Any, by_label: bool | None, *, choices: str) -> ND
     elif hasattr(links, "__array__"):
         _checks.refuse_masked("links", links)
         links = np.asarray(links)
+        if links.ndim == 2 and links.shape[0] == 2 and links.shape[1] > 3:
+            links = links.T
         if links.shape != (0,) and links.shape[1:] != (2,):
             raise ValueError(f"links must have the shape (m, 2), not {links.shape}")
         are_rows = links.dtype.kind in "iu" and not by_label

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Hashable, Iterable
 from typing import Any
@@ -60,7 +61,12 @@ class Names:
         return any(_checks.is_integer(label) and label != row for row, label in labels)
 
     def find(self, name: str, site: Any) -> int:
-        """An integer is a row, and anything else a label."""
+        """An integer is a row, and anything else a label, or else the command's ``row:7``."""
+        if isinstance(site, str) and (self.labels is None or site not in self._index()):
+            if row := re.fullmatch(r"row:\+?([0-9]{1,18})", site):
+                return self.by_row(name, int(row[1]))
+            if site.startswith("label:"):
+                return self._by_text(name, site.removeprefix("label:"))
         is_label = self.labels is not None and not _checks.is_integer(site)
         return self.by_label(name, site) if is_label else self.by_row(name, site)
 
@@ -85,6 +91,11 @@ class Names:
         if label in self._shared:
             raise _shared_error(name, label, self._shared[label])
         return row
+
+    def _by_text(self, name: str, text: str) -> int:
+        """The site whose label is this text, or else the integer that it spells."""
+        is_integer = text not in self._index() and re.fullmatch(r"-?[0-9]{1,18}", text)
+        return self.by_label(name, int(text) if is_integer else text)
 
     def _by_normal_form(self, name: str, label: str) -> int:
         if self._normal_rows is None:

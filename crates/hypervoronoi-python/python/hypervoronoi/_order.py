@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -110,8 +110,13 @@ class OrderDiagram(Stored):
         """For each region, whether it stays away from infinity."""
         return self._core.cells_bounded()
 
-    def find(self, sites: Iterable[Hashable]) -> int:
-        """The region of these sites, given by row or label in any order, or −1 if there is none."""
+    def find(self, sites: Iterable[Any]) -> Any:
+        """The region of these sites, given by row or label in any order, or −1 if there is none.
+
+        An array of the shape (q, k), as `Diagram.query` returns, gives an array of q regions.
+        """
+        if isinstance(sites, np.ndarray) and sites.ndim == 2:
+            return np.array([self.find(row) for row in sites.tolist()], dtype=np.int32)
         rows = [self._diagram._names.find("sites", site) for site in _checks.items("sites", sites)]
         found = self._core.find(rows)
         return -1 if found is None else found

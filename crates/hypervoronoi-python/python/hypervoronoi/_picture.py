@@ -107,7 +107,7 @@ def _colors(color: Any, columns: Mapping[str, Any], count: int) -> tuple[list[st
         return texts("color", color, count), str(getattr(color, "name", None) or "")
     if color not in columns and color not in MEASURES:
         raise ValueError(
-            f"color: {_checks.shown(color)} is none of the extra_columns; "
+            f"color: {_checks.shown(color)} is none of the extra_columns, which `read` can keep; "
             f"give one of those, one of {', '.join(MEASURES)}, or a value for each site"
         )
     return list(columns[color]) if color in columns else None, color

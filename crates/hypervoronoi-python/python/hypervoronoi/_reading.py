@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from . import _checks, _native
 
 _FLAG = re.compile(
-    r"(?<= )--(?:(?P<switch>degrees|unit-disk|(?:no-)?header)"
+    r"(?<=[ (])--(?:(?P<switch>degrees|unit-disk|(?:no-)?header)"
     r"|(?P<quantity>curvature|merge|clamp|dimension)"
     r"(?: (?P<number>-?\d+(?:\.\d+)?(?:e-?\d+)?|R\b))?"
     r"|(?P<name>columns|model|encoding|array)"

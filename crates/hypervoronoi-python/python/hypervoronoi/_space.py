@@ -27,9 +27,8 @@ _PLANAR = {
     "areas": "volumes",
     "draw": "save_mesh",
     "plot": "mesh",
-    **dict.fromkeys(
-        ["border_lengths", "explore", "find_face", "outline", "perimeters", "seen_from"]
-    ),
+    **dict.fromkeys(["border_lengths", "explore", "find_face", "outline", "perimeters"]),
+    **dict.fromkeys(["farthest", "gabriel", "hull", "order", "seen_from"]),
 }
 
 

@@ -176,3 +176,11 @@ fn a_face_without_edges_is_a_disk() {
     let triangles = |clip| diagram.walls(Ball::Klein, clip).unwrap().triangles.len();
     assert_eq!([Some(0.9), Some(1.1), Some(700.0), None].map(triangles), [0, 72, 72, 72]);
 }
+
+#[test]
+fn slivers_at_the_rim_have_their_walls() {
+    let diagram = Diagram::new(ball(6.0, 400, 3)).unwrap();
+    let mut pairs = diagram.walls(Ball::Klein, Some(700.0)).unwrap().sites;
+    pairs.dedup();
+    assert_eq!(pairs, diagram.delaunay_edges());
+}

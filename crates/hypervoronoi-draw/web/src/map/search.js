@@ -29,7 +29,7 @@ export class Finder {
     const [, kind, rest] = /^\s*(?:(row|label):)?(.*)$/s.exec(query) ?? [];
     const text = rest.trim();
     if (!text) return [];
-    const row = kind !== "label" && /^\d+$/.test(text) && +text < count ? [+text] : [];
+    const row = kind !== "label" && /^\+?\d+$/.test(text) && +text < count ? [+text] : [];
     if (kind === "row" && row.length > 0) return row;
 
     const keys = (this.#folded ??= labels.map(folded));

@@ -18,6 +18,9 @@ const MOST_COVER = { plain: 0.5, selecting: 0.2 };
 /** So few lines are drawn at full strength, and ten times as many at that cover. */
 const FEW_LINES = 60;
 
+/** @param {number} lines */
+const crowding = (lines) => clamp(Math.log10(lines / FEW_LINES), 0, 1);
+
 /** @type {WeakMap<CanvasRenderingContext2D, CanvasRenderingContext2D>} A clear sheet for each. */
 const FOILS = new WeakMap();
 
@@ -46,16 +49,19 @@ export function* drawLines(context, look, dots, raster, limit) {
       0.25,
       1,
     );
-    Object.assign(context, {
+    const foil = Object.assign(foilOver(context), {
       strokeStyle: division.colors[theme.name],
       lineWidth: division.width,
       globalAlpha,
     });
-    const [tracer, sight] = [new Tracer(context, view), new Sight(borders.ends, view.sight.eye)];
+    const [tracer, sight] = [new Tracer(foil, view), new Sight(borders.ends, view.sight.eye)];
     /** @param {number} edge */
     const trace = (edge) =>
       tracer.between(sight.polar(2 * edge), sight.polar(2 * edge + 1), () => borders.lengths[edge]);
-    yield* strokeEach(context, borders.near(sitesInSight(look, dots, raster), limit), trace, limit);
+    const near = borders.near(sitesInSight(look, dots, raster), limit);
+    const count = yield* strokeEach(foil, near, trace, limit);
+    context.globalAlpha = blend(1, MOST_COVER.plain, crowding(count / 10));
+    context.drawImage(foil.canvas, 0, 0, view.size.width, view.size.height);
   }
 
   const layers = LAYERS.flatMap(({ name, ways }) => {
@@ -72,9 +78,8 @@ export function* drawLines(context, look, dots, raster, limit) {
       const pairs = pairsAt(look, graph, sitesInSight(look, dots, raster));
       count += yield* strokeAll(new Tracer(foil, view), pairs, share);
     }
-    const crowding = count >= share ? 1 : clamp(Math.log10(count / FEW_LINES), 0, 1);
-    context.globalAlpha =
-      site === null ? blend(1, MOST_COVER.plain, crowding) : MOST_COVER.selecting;
+    const cover = blend(1, MOST_COVER.plain, count >= share ? 1 : crowding(count));
+    context.globalAlpha = site === null ? cover : MOST_COVER.selecting;
     context.drawImage(foil.canvas, 0, 0, view.size.width, view.size.height);
   }
 

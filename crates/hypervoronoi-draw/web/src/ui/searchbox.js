@@ -43,6 +43,8 @@ export function connectSearch(actions) {
   /** @param {number} site */
   const choose = (site) => {
     show(false);
+    // The next word replaces this one.
+    input.select();
     actions.select(site);
   };
 

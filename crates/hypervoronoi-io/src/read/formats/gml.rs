@@ -137,6 +137,9 @@ fn parse(text: &str, keeps_edges: bool) -> Result<Graph<'_>, ReadError> {
     while let Some((kind, value)) = tokens.entry(&graph)? {
         checkpoint();
         if value != Token::Open {
+            if let ("dimension", Token::Word(text) | Token::Quoted(text)) = (kind, value) {
+                graph.set_dimension(text);
+            }
             continue;
         }
         let place = tokens.at;

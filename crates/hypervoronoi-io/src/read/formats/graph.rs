@@ -22,6 +22,8 @@ pub(super) struct Graph<'a> {
     by_name: HashMap<String, usize>,
     /// Both ends of each edge in turn, and the place of each edge. They are kept only if wanted.
     edges: Option<(Texts, Vec<usize>)>,
+    /// Whether the graph's own attribute `dimension` is 3.
+    has_three_dimensions: bool,
 }
 
 struct Attribute {
@@ -34,7 +36,13 @@ struct Attribute {
 impl<'a> Graph<'a> {
     pub fn new(text: &'a str, keeps_edges: bool) -> Self {
         let (ids, places, attributes, by_name) = Default::default();
-        Self { text, ids, places, attributes, by_name, edges: keeps_edges.then(Default::default) }
+        let edges = keeps_edges.then(Default::default);
+        Self { text, ids, places, attributes, by_name, edges, has_three_dimensions: false }
+    }
+
+    /// Takes the value of the graph's own attribute `dimension`.
+    pub fn set_dimension(&mut self, value: &str) {
+        self.has_three_dimensions = value.trim() == "3";
     }
 
     pub fn fault(&self, place: usize, cause: impl Into<String>) -> ReadError {
@@ -112,7 +120,10 @@ impl<'a> Graph<'a> {
     pub fn into_table(self, format: &'static str, notes: &[&str]) -> Table {
         let mut table = Table::new(format, Kind::Nodes, self.ids.len(), notes);
         let top = &self.text[..self.places.iter().copied().min().unwrap_or(self.text.len())];
-        table.dimension = Dimension::stated_in(top);
+        table.dimension = match self.has_three_dimensions && self.by_name.contains_key("latitude") {
+            true => Ok(Some(Dimension::Space)),
+            false => Dimension::stated_in(top),
+        };
         let mut labels = self.labels();
         // Gephi writes the colour of a node as r, g and b.
         let has_colour = ["r", "g", "b"].iter().all(|name| self.by_name.contains_key(*name));

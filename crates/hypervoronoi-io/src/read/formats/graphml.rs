@@ -38,6 +38,8 @@ enum Element<'a> {
     Key(usize),
     /// A `data` or `default` that gives this attribute, with its text so far.
     Value(usize, Cow<'a, str>),
+    /// The `data` that gives the graph's `dimension`.
+    Dimension,
     /// One that may hold keys, nodes and edges.
     Container,
     /// One whose content does not matter.
@@ -48,6 +50,8 @@ struct Parser<'a> {
     graph: Graph<'a>,
     /// For the id of each key, its attribute if it is for nodes.
     keys: HashMap<String, Option<usize>>,
+    /// The id of the key of the graph's `dimension`.
+    dimension_key: Option<String>,
     open: Vec<Element<'a>>,
     /// Where the latest event starts.
     place: usize,
@@ -57,7 +61,8 @@ fn parse(text: &str, keeps_edges: bool) -> Result<Graph<'_>, ReadError> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let graph = Graph::new(text, keeps_edges);
-    let mut parser = Parser { graph, keys: HashMap::new(), open: Vec::new(), place: 0 };
+    let mut parser =
+        Parser { graph, keys: HashMap::new(), dimension_key: None, open: Vec::new(), place: 0 };
     let mut has_root = false;
     loop {
         checkpoint();
@@ -115,6 +120,11 @@ impl<'a> Parser<'a> {
             (Some(Element::Container), "hyperedge") if self.graph.keeps_edges() => {
                 return Err(self.fault("a hyperedge is no link between two sites"));
             }
+            (Some(Element::Container), "data")
+                if self.value(tag, "key")?.as_deref() == self.dimension_key.as_deref() =>
+            {
+                Element::Dimension
+            }
             (Some(&Element::Key(attribute)), "default") => Element::Value(attribute, "".into()),
             (Some(Element::Node { .. }), "data") => {
                 let key = self.required(tag, "key")?;
@@ -136,6 +146,9 @@ impl<'a> Parser<'a> {
         let name = self.value(tag, "attr.name")?.unwrap_or_else(|| id.clone());
         let attribute =
             is_for_nodes.then(|| self.graph.attribute(&name, self.place)).transpose()?;
+        if !is_for_nodes && name == "dimension" {
+            self.dimension_key = Some(id.to_string());
+        }
         self.keys.insert(id.into_owned(), attribute);
         Ok(attribute.map_or(Element::Other, Element::Key))
     }
@@ -155,8 +168,10 @@ impl<'a> Parser<'a> {
     }
 
     fn append(&mut self, more: Cow<'a, str>) {
-        if let Some(Element::Value(_, text)) = self.open.last_mut() {
-            *text += more;
+        match self.open.last_mut() {
+            Some(Element::Value(_, text)) => *text += more,
+            Some(Element::Dimension) => self.graph.set_dimension(&more),
+            _ => {}
         }
     }
 

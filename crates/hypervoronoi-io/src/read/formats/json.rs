@@ -11,14 +11,23 @@ use super::{Column, Format, Kind, Links, Nodes, Table};
 use crate::ReadError;
 use crate::read::bytes::Opened;
 use crate::read::dimension::Dimension;
-use crate::write::{JSON_VERSION, SPACE_JSON_VERSION};
+use crate::write::{JSON_VERSION, ORDER_JSON_VERSION, SPACE_JSON_VERSION};
 
 pub(super) const FORMAT: Format = Format { starts, sites: |input, _| sites(input), links };
 
 const SPACE: &str = "hypervoronoi-space";
+const ORDER: &str = "hypervoronoi-order";
 
-/// An object, and not a table whose first label starts with a brace.
+/// Each format with its latest version.
+const VERSIONS: [(&str, u32); 3] =
+    [("hypervoronoi", JSON_VERSION), (SPACE, SPACE_JSON_VERSION), (ORDER, ORDER_JSON_VERSION)];
+
+const FOREIGN: &str = "this JSON lacks \"format\": \"hypervoronoi\", and no other is read; \
+                       save the sites as CSV or GraphML";
+
+/// An object or a list of them, and not a table whose first label starts with a brace.
 fn starts(_: &[u8], text: &str) -> bool {
+    let text = text.strip_prefix('[').map_or(text, str::trim_start);
     let key = text.strip_prefix('{').and_then(|rest| rest.trim_start().strip_prefix('"'));
     let after = key.and_then(|key| key.split_once('"')).map(|(_, after)| after.trim_start());
     key.is_some() && after.is_none_or(|after| after.is_empty() || after.starts_with(':'))
@@ -65,7 +74,7 @@ struct Edge {
 fn sites(input: Opened) -> Result<Table, ReadError> {
     let whole = input.whole_text()?;
     let document = parse::<Vec<Entry<Site>>, Skipped, Skipped>(&whole.content)?;
-    let is_in_space = document.is_in_space();
+    let is_in_space = document.is(SPACE);
     let sites = document.sites.ok_or_else(|| ReadError::new("the JSON has no \"sites\""))?;
     let mut table = Table::new("Voronoi JSON", Kind::Polar, sites.len(), &whole.notes);
     table.push("r", Column::Numbers(sites.iter().map(|site| site.0.r).collect()));
@@ -87,9 +96,14 @@ fn links(input: Opened) -> Result<Links, ReadError> {
     let text = input.whole_text()?.content;
     // In space, it is the faces that are dual to the Delaunay edges.
     let in_space = text.contains(SPACE).then(|| parse::<Skipped, Skipped, Vec<Entry<Edge>>>(&text));
-    let (edges, key) = match in_space.transpose()?.filter(Document::is_in_space) {
+    let (edges, key) = match in_space.transpose()?.filter(|document| document.is(SPACE)) {
         Some(document) => (document.faces, "faces"),
-        None => (parse::<Skipped, Vec<Entry<Edge>>, Skipped>(&text)?.edges, "edges"),
+        None => match parse::<Skipped, Vec<Entry<Edge>>, Skipped>(&text)? {
+            document if document.is(ORDER) => {
+                return Err(ReadError::new("the edges of a higher order are no links"));
+            }
+            document => (document.edges, "edges"),
+        },
     };
     let edges = edges.ok_or_else(|| ReadError::new(format!("the JSON has no {key:?}")))?;
     Ok(Links { pairs: edges.iter().map(|edge| edge.0.sites).collect(), nodes: Nodes::Rows })
@@ -103,34 +117,28 @@ where
 {
     // A line end after a string that is cut short would look like damage.
     let text = text.trim_end();
+    if text.trim_start().starts_with('[') {
+        return Err(ReadError::new(FOREIGN));
+    }
     let document =
         serde_json::from_str::<Document<Sites, Edges, Faces>>(text).map_err(|error| {
             // Another format or version explains the fault better than the fault does.
-            let bare = serde_json::from_str::<
-                Document<IgnoredAny, IgnoredAny, IgnoredAny, IgnoredAny>,
-            >(text);
+            type Bare = Document<IgnoredAny, IgnoredAny, IgnoredAny, IgnoredAny>;
+            let bare = Bare::deserialize(&mut serde_json::Deserializer::from_str(text));
             bare.ok().and_then(|bare| bare.check().err()).unwrap_or_else(|| damaged(&error, text))
         })?;
     document.check().map(|()| document)
 }
 
 impl<Sites, Edges, Faces, Others> Document<Sites, Edges, Faces, Others> {
-    fn is_in_space(&self) -> bool {
-        self.format.as_ref().is_some_and(|format| format == SPACE)
+    fn is(&self, name: &str) -> bool {
+        self.format.as_ref().is_some_and(|format| format == name)
     }
 
     fn check(&self) -> Result<(), ReadError> {
-        let (name, latest) = match self.is_in_space() {
-            true => (SPACE, SPACE_JSON_VERSION),
-            false => ("hypervoronoi", JSON_VERSION),
-        };
-        let version = self.version.as_ref().and_then(serde_json::Value::as_u64);
-        let cause: String = match version {
-            _ if self.format.as_ref().is_none_or(|format| format != name) => {
-                "this JSON lacks \"format\": \"hypervoronoi\", and no other is read; \
-                 save the sites as CSV or GraphML"
-                    .into()
-            }
+        let known = VERSIONS.into_iter().find(|(name, _)| self.is(name));
+        let (_, latest) = known.ok_or_else(|| ReadError::new(FOREIGN))?;
+        let cause: String = match self.version.as_ref().and_then(serde_json::Value::as_u64) {
             None | Some(0) => "the JSON has no valid \"version\"".into(),
             Some(version) if version > latest.into() => format!(
                 "the JSON has version {version}, but this release reads those up to \

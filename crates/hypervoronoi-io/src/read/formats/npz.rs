@@ -35,6 +35,7 @@ fn sites(input: Opened, options: &ReadOptions) -> Result<Table, ReadError> {
     let is_flat = |named: &&Named| named.1.shape.len() == 1 && !named.1.is_table();
     let is_axis = |named: &&Named| Meaning::of(named.0).is_geometric();
     let axes = Vec::from_iter(arrays.iter().filter(is_flat).filter(is_axis));
+    let axis_count = axes.len();
     let tables = Vec::from_iter(arrays.iter().filter(|named| named.1.is_table()));
     let chosen = match (&options.array, &tables[..]) {
         (Some(wanted), _) => {
@@ -42,7 +43,7 @@ fn sites(input: Opened, options: &ReadOptions) -> Result<Table, ReadError> {
                 || choose(&format!("there is no array {}", excerpt(wanted)), arrays.iter());
             Some(arrays.iter().find(|named| named.0 == wanted).ok_or_else(missing)?)
         }
-        (None, _) if axes.len() >= 2 => None,
+        (None, _) if axis_count >= 2 => None,
         (None, []) => None,
         (None, [only]) => Some(*only),
         (None, _) => return Err(choose("several arrays could hold the sites", tables.into_iter())),
@@ -55,9 +56,11 @@ fn sites(input: Opened, options: &ReadOptions) -> Result<Table, ReadError> {
         }
         None => flat_table(&arrays, axes, objects.first())?,
     };
+    // An array that was chosen has all the coordinates. A lone `y` beside it names none.
+    let is_named = table.names.iter().any(|name| Meaning::of(name).is_geometric());
+    let has_rivals = chosen.is_some() && (axis_count >= 2 || is_named);
     for named @ (name, array) in arrays.iter().filter(is_flat) {
-        // An array that was chosen has all the coordinates.
-        let is_rival = chosen.is_some() && matches!(Meaning::of(named.0), Meaning::Axis(_));
+        let is_rival = has_rivals && matches!(Meaning::of(named.0), Meaning::Axis(_));
         if let Some(column) = array.column().filter(|_| array.shape[0] == table.rows && !is_rival) {
             table.push(*name, column);
         }

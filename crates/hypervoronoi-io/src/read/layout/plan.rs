@@ -1,5 +1,7 @@
 //! What the columns of a table mean, once it is known which hold what.
 
+use std::f64::consts::FRAC_PI_2;
+
 use hypervoronoi::{Curvature, Point};
 use hypervoronoi_text::excerpt;
 
@@ -98,6 +100,10 @@ impl Plan {
             let cause = format!("--clamp needs a radius above 0 and at most {most}, not {clamp:?}");
             return Err(ReadError::new(cause));
         }
+        // A map's geographic latitudes are in degrees.
+        let is_latitude = |column| {
+            options.degrees || !table.sample.values(column).any(|value| value.abs() > FRAC_PI_2)
+        };
         Ok(Self {
             basis,
             model,
@@ -107,7 +113,7 @@ impl Plan {
             has_idle_latitude: !is_in_space
                 && angle.is_some()
                 && options.dimension.is_none()
-                && !table.header.columns_of(Role::Latitude).is_empty(),
+                && table.header.columns_of(Role::Latitude).into_iter().any(is_latitude),
             degrees: options.degrees || table.degrees || named_as_degrees(&columns, table.header)?,
             curvature,
             is_curvature_found: found.is_some(),

@@ -59,11 +59,12 @@ impl Table<'_> {
         let unnamed = |radii: &&Numbers| self.header.meaning(radii.column) == Meaning::Unknown;
         let radii = radii.filter(unnamed).filter(|_| self.options.model.is_none());
         // If the best reading fails in a few rows, parsing will name the first of them.
-        let reason = if best.fit <= 0.5 && readings.len() > 1
+        let is_signed = radii.is_some_and(|radii| share([radii], |[r]| r < 0.0) > 0.25);
+        let reason = if (best.fit <= 0.5 || is_signed) && readings.len() > 1
             || !best.needs.is_empty() && rival < 1.0
         {
             "no header names the coordinates, and the values are not a radius and an angle \
-             within a turn, nor points of the unit disk"
+             within a turn, nor points of the unit disk (--curvature gives a disk another size)"
         } else if rival == best.fit {
             "no header names the coordinates, and the values can be read in more than one way"
         } else if radii.is_some_and(|radii| radii.could_be_hidden_degrees(self.label.is_some())) {

@@ -67,6 +67,15 @@ impl Clues<'_> {
             Columns::with([(*r, Length), (*x, X), (*y, Y), (*z, Z)])
         } else if sphere.len() > 2 {
             return Err(on_a_sphere(sphere.len(), !r.is_empty()));
+        } else if has_xyz && r.len() == 1 && theta.is_empty() && time.is_empty() && !wants_xyz {
+            let ball = one_each(&[(&x, X), (&y, Y), (&z, Z)])?;
+            let directed = one_each(&[(&r, Length), (&x, X), (&y, Y), (&z, Z)])?;
+            if self.options.model.is_none() {
+                let reason = "x, y and z may be the direction in which the distance r is taken, \
+                              or a point of the ball";
+                return Err(self.ask(reason, [directed, ball].into_iter()));
+            }
+            directed
         } else if has_xyz {
             let ball = one_each(&[(&x, X), (&y, Y), (&z, Z)])?;
             let axes = [&time[..], &x, &y, &z].concat();
@@ -107,7 +116,7 @@ impl Clues<'_> {
             _ => self.lorentz(&numeric).ok_or_else(|| {
                 Vectors::new(&numeric, self.sample).refusal().unwrap_or_else(|| {
                     ReadError::new(format!(
-                        "space needs 3 coordinates, but no header names them, and {} columns hold \
+                        "space needs 3 coordinates, but no header names three, and {} columns hold \
                          numbers; --columns can name them, as r,theta,latitude or x,y,z",
                         numeric.len()
                     ))
@@ -144,7 +153,8 @@ impl Clues<'_> {
             // An angle within half a turn may be anything, but only a latitude is signed as well.
             [only] if only.has(Latitude) => Ok(only.clone()),
             _ => Err(self.ask(
-                "no header names the three coordinates, and the values are not points of the ball",
+                "no header names the three coordinates, and the values are not points of the ball \
+                 (--curvature gives it another size)",
                 fitting.into_iter(),
             )),
         }

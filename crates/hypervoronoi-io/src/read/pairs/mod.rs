@@ -1,5 +1,6 @@
 //! Files that list pairs of sites: edges to verify, and the links of a network.
 
+mod header;
 mod text;
 
 use hypervoronoi_text::Texts;
@@ -8,11 +9,11 @@ use super::bytes::{Blocks, Input};
 use super::formats::{Format, Links, Nodes};
 use crate::{LookupError, ReadError, SiteFinder};
 
-/// Reads a pair of sites from the first two fields of each row, in the order of the file.
+/// Reads a pair of sites from each row, in the order of the file.
 ///
-/// The file is decoded and split as a site file is. A header such as `source,target`, a title
-/// above it, further columns, and comments that start with `#` or `%` are skipped. So is a
-/// first line with the numbers of sites and of links.
+/// The file is decoded and split as a site file is. The pair is in the columns that a header such as
+/// `source,target` names, or else in the first two. A title, further columns, and comments that start
+/// with `#` or `%` are skipped. So is a first line with the numbers of sites and of links.
 ///
 /// A GraphML or GML file gives its edges, Voronoi JSON its Delaunay edges, and a NumPy array its
 /// pairs of numbers.

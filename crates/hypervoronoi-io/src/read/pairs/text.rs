@@ -2,21 +2,20 @@
 
 use hypervoronoi_text::counted;
 
+use super::header::{self, Ends, FIRST_TWO};
 use crate::read::bytes::{Block, Blocks, MAX_LINE_BYTES};
 use crate::read::fields::{Record, Records, Separator, comment, trim, unclosed_quote};
 use crate::{LookupError, ReadError, SiteFinder};
-
-/// What a header may call the ends of a pair, apart from a number after it.
-const END_NAMES: [&str; 18] = [
-    "source", "target", "from", "to", "src", "dst", "i", "j", "u", "v", "a", "b", "node", "site",
-    "vertex", "id", "start", "end",
-];
 
 /// A header below a title must stand within this many lines.
 const MAX_TITLE_LINES: u64 = 20;
 
 pub(super) fn pairs(mut blocks: Blocks, finder: &SiteFinder) -> Result<Vec<[u32; 2]>, ReadError> {
     let Some(mut first) = blocks.next().transpose()? else { return Ok(Vec::new()) };
+    if first.text.starts_with("%%MatrixMarket") && finder.find("0").is_ok() {
+        let cause = "Matrix Market counts from 1, but these sites from 0; save the links as pairs";
+        return Err(ReadError::new(cause).on_line(1));
+    }
     let counts = Counts::take(&mut first, finder);
     let mut pairs = rows(first.first_line, std::iter::once(Ok(first)).chain(blocks), finder)?;
     if let Some(counts) = counts {
@@ -41,7 +40,7 @@ impl Counts {
         let mut splits = Separator::ALL.into_iter().rev().map(|separator| separator.fields(line));
         let fields = splits.find(|fields| fields.len() == 2)?;
         let [sites, links] = [fields[0].parse().ok()?, fields[1].parse().ok()?];
-        let pair = pair(&Record { fields, ..Record::default() }, finder).ok();
+        let pair = pair(&Record { fields, ..Record::default() }, FIRST_TWO, finder).ok();
         let is_set_apart =
             rest.lines().next().is_some_and(|line| trim(line).trim_matches([',', ';']).is_empty());
         let is_ours = sites == finder.count();
@@ -72,7 +71,7 @@ fn rows(
     finder: &SiteFinder,
 ) -> Result<Vec<[u32; 2]>, ReadError> {
     let mut pairs = Vec::new();
-    let mut chosen = None;
+    let (mut chosen, mut ends, mut header_width) = (None, FIRST_TWO, None);
     // The fault in a first row, which is a title after all if a header follows.
     let mut title = None;
     let mut unread = Block { text: String::new(), first_line };
@@ -84,6 +83,7 @@ fn rows(
         let mut record = Record::default();
         loop {
             if title.is_none()
+                && ends == FIRST_TWO
                 && let Some((pair, length)) = plain_pair(records.rest(), separator, finder)
             {
                 pairs.push(pair);
@@ -92,14 +92,20 @@ fn rows(
             } else if !records.read(&mut record) {
                 break;
             }
-            revive(&mut record, separator, finder);
-            match pair(&record, finder).map_err(|error| error.on_line(record.line)) {
+            revive(&mut record, ends, separator, finder);
+            if header_width.take().is_some_and(|width| header::has_row_name(&record, width)) {
+                ends = ends.map(|column| column + 1);
+            }
+            match pair(&record, ends, finder).map_err(|error| error.on_line(record.line)) {
                 Ok(pair) => pairs.push(title.take().map_or(Ok(pair), Err)?),
                 Err(_) if record.fields.is_empty() || record.text.starts_with('%') => {}
-                Err(_) if pairs.is_empty() && is_header(&record) => title = None,
-                Err(error) if pairs.is_empty() && record.line < MAX_TITLE_LINES => {
-                    title.get_or_insert(error);
-                }
+                Err(error) if pairs.is_empty() => match header::ends(&record) {
+                    Some(named) => {
+                        (ends, header_width, title) = (named, Some(record.width()), None)
+                    }
+                    None if record.line < MAX_TITLE_LINES => _ = title.get_or_insert(error),
+                    None => return Err(title.unwrap_or(error)),
+                },
                 Err(error) => return Err(title.unwrap_or(error)),
             }
         }
@@ -113,10 +119,10 @@ fn rows(
 }
 
 /// Gives a comment its fields, if it starts with a label such as `#tag`.
-fn revive<'a>(record: &mut Record<'a>, separator: Separator, finder: &SiteFinder) {
+fn revive<'a>(record: &mut Record<'a>, ends: Ends, separator: Separator, finder: &SiteFinder) {
     if comment(record.text).is_some() {
         let row = Record { fields: separator.fields(record.text), ..Record::default() };
-        if pair(&row, finder).is_ok() {
+        if pair(&row, ends, finder).is_ok() {
             record.fields = row.fields;
         }
     }
@@ -127,8 +133,12 @@ fn best_separator(text: &str, finder: &SiteFinder) -> Option<Separator> {
     let rows = |separator| Records::new(text, 1, separator).take(100);
     rows(Separator::Blanks).next()?;
     Separator::ALL.into_iter().max_by_key(|&separator| {
-        let found = rows(separator).filter(|row| pair(row, finder).is_ok()).count();
-        (found, rows(separator).filter(|row| row.width() >= 2).count())
+        let first = rows(separator).find(|row| row.width() >= 2);
+        let named = first.as_ref().and_then(header::ends).filter(|&ends| ends != FIRST_TWO);
+        let is_pair = |row: &Record| pair(row, named.unwrap_or(FIRST_TWO), finder).is_ok();
+        let found = rows(separator).filter(is_pair).count();
+        // Blanks would lose the empty name of an index.
+        (found, named.is_some(), rows(separator).filter(|row| row.width() >= 2).count())
     })
 }
 
@@ -144,7 +154,11 @@ fn plain_pair(text: &str, separator: Separator, finder: &SiteFinder) -> Option<(
     Some(([first, second], length))
 }
 
-fn pair(record: &Record, finder: &SiteFinder) -> Result<[u32; 2], ReadError> {
+fn pair(
+    record: &Record,
+    [first, second]: Ends,
+    finder: &SiteFinder,
+) -> Result<[u32; 2], ReadError> {
     let end = |index: usize| {
         let found = match record.fields.get(index) {
             Some(name) => find(name, finder).map_err(|error| error.to_string()),
@@ -152,7 +166,7 @@ fn pair(record: &Record, finder: &SiteFinder) -> Result<[u32; 2], ReadError> {
         };
         found.map_err(|cause| ReadError::new(cause).in_field(index))
     };
-    Ok([end(0)?, end(1)?])
+    Ok([end(first)?, end(second)?])
 }
 
 /// Also finds a label behind the apostrophe that keeps it from being a formula in CSV.
@@ -160,12 +174,5 @@ fn find(name: &str, finder: &SiteFinder) -> Result<u32, LookupError> {
     finder.find(name).or_else(|error| match name.strip_prefix('\'') {
         Some(label) => finder.find(label).or(Err(error)),
         None => Err(error),
-    })
-}
-
-fn is_header(record: &Record) -> bool {
-    [record.get(0), record.get(1)].iter().all(|name| {
-        let stem = name.trim_end_matches(|c: char| !c.is_alphabetic());
-        END_NAMES.iter().any(|known| stem.eq_ignore_ascii_case(known))
     })
 }

@@ -119,8 +119,6 @@ fn describe(plan: &Plan, options: &ReadOptions) -> Vec<String> {
         vec![format!("columns {} {basis}", plan.columns), format!("{model}{unit}{guess}")];
     if plan.is_in_space {
         parts.push("3 dimensions".into());
-    } else if plan.has_idle_latitude {
-        parts.push("in the plane (--dimension 3 uses the latitudes)".into());
     }
     if plan.curvature != Curvature::STANDARD {
         parts.push(format!("scaled from curvature {} to -1", plan.curvature.value()));
@@ -155,7 +153,12 @@ fn warnings(sites: &[Point], plan: &Plan, options: &ReadOptions) -> impl Iterato
         "all points lie in the unit disk, though the disk of this curvature is larger; \
          if they are from hydra, add --unit-disk"
     });
-    found.into_iter().chain([degrees, poincare, unit_disk].into_iter().flatten().map(String::from))
+    let latitudes = plan.has_idle_latitude.then_some(
+        "the sites were read in the plane, without their latitudes; \
+         add --dimension 3 to use those, or --dimension 2 if that is right",
+    );
+    let others = [degrees, poincare, unit_disk, latitudes];
+    found.into_iter().chain(others.into_iter().flatten().map(String::from))
 }
 
 /// Whether all angles are within a turn of degrees, and many are well beyond a turn of radians.

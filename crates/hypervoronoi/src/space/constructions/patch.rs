@@ -167,12 +167,14 @@ fn within_unit_disk(polygon: &[Flat]) -> Vec<Flat> {
     }
     match pieces.last_mut() {
         Some(piece) => piece.2 += before,
-        None if before > 0.5 * TAU => return arc([1.0, 0.0], TAU).collect(),
+        None if before > 0.5 * TAU => return arc([1.0, 0.0], TAU, 1).collect(),
         None => {}
     }
+    // One piece and one step would enclose nothing.
+    let least = if pieces.len() == 1 { 2 } else { 1 };
     let outline = pieces
         .into_iter()
-        .flat_map(|(entry, exit, sweep)| std::iter::once(entry).chain(arc(exit, sweep)));
+        .flat_map(|(entry, exit, sweep)| std::iter::once(entry).chain(arc(exit, sweep, least)));
     outline.collect()
 }
 
@@ -187,9 +189,9 @@ fn chord(from @ [x, y]: Flat, to: Flat) -> Option<(Flat, Flat)> {
     (start < 1.0 && end > 0.0).then(|| (entry, if end < 1.0 { along(from, to, end) } else { to }))
 }
 
-/// Points on an arc of the unit circle, without its end.
-fn arc([x, y]: Flat, sweep: f64) -> impl Iterator<Item = Flat> {
-    let steps = (sweep * (STEPS / TAU)).ceil() as u32;
+/// Points on an arc of the unit circle, without its end. There are none, or at `least` so many.
+fn arc([x, y]: Flat, sweep: f64, least: u32) -> impl Iterator<Item = Flat> {
+    let steps = if sweep > 0.0 { least.max((sweep * (STEPS / TAU)).ceil() as u32) } else { 0 };
     (0..steps).map(move |step| {
         let (sin, cos) = f_sincos(sweep * f64::from(step) / f64::from(steps));
         [x * cos - y * sin, y * cos + x * sin]
