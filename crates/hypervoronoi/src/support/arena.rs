@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::machine::prefetch;
+use super::machine::prefetch_whole;
 use super::memory;
 
 /// A freed place is used again before a new one. Until then it holds its last item.
@@ -59,9 +59,10 @@ impl<T: Copy> Arena<T> {
         }
     }
 
+    /// Starts to load an item, which may reach into the next cache lines. Any index will do.
     #[inline(always)]
     pub fn prefetch(&self, index: u32) {
-        prefetch(&self.items, index as usize);
+        prefetch_whole(&self.items, index as usize);
     }
 }
 

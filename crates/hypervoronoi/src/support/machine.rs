@@ -32,9 +32,22 @@ pub(crate) fn max(a: f64, b: f64) -> f64 {
 
 /// Starts to load `items[index]` into the cache. The index may be out of range.
 #[inline(always)]
-#[allow(unsafe_code)]
 pub(crate) fn prefetch<T>(items: &[T], index: usize) {
-    let address = items.as_ptr().wrapping_add(index);
+    prefetch_line(items.as_ptr().wrapping_add(index).cast());
+}
+
+/// The same for each cache line that the item may reach into.
+#[inline(always)]
+pub(crate) fn prefetch_whole<T>(items: &[T], index: usize) {
+    let start = items.as_ptr().wrapping_add(index).cast::<u8>();
+    let last = size_of::<T>() - align_of::<T>();
+    (0..last).step_by(64).for_each(|offset| prefetch_line(start.wrapping_add(offset)));
+    prefetch_line(start.wrapping_add(last));
+}
+
+#[inline(always)]
+#[allow(unsafe_code)]
+fn prefetch_line(address: *const u8) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 processor has this instruction, which is a hint and never faults.
     unsafe {

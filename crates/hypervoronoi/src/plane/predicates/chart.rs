@@ -216,7 +216,7 @@ pub(crate) fn in_diametral_disk(spots: [Spot; 3], sites: impl FnOnce() -> [Point
 }
 
 /// What a triangle of the chart is in the hyperbolic plane.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Zeroable)]
 pub(crate) struct Verdict(u64);
 
 impl Verdict {

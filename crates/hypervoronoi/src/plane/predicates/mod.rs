@@ -8,7 +8,7 @@ pub(crate) mod clip;
 pub(crate) mod events;
 pub(crate) mod frame;
 pub(crate) mod kernel;
-mod rays;
+pub(crate) mod rays;
 mod rings;
 #[cfg(test)]
 pub(crate) mod samples;

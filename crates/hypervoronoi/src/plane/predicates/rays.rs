@@ -38,7 +38,7 @@ pub(super) fn in_circle([a, b, c, d]: [Point; 4]) -> Option<Ordering> {
 ///
 /// A power is t(a)·t(b), with t = tanh(r/2) = m/(1 + h). The difference of two is
 /// (t(a) − t(c))·t(b) + (t(b) − t(d))·t(c), where t(a) − t(c) = 2(h_c − h_a)/((1 + h_a)(1 + h_c)).
-fn compare_powers(first: [f64; 2], second: [f64; 2]) -> Ordering {
+pub(crate) fn compare_powers(first: [f64; 2], second: [f64; 2]) -> Ordering {
     /// For a < c < d < b, times the positive (1 + h_a)(1 + h_b)(1 + h_c)(1 + h_d)/2h_a.
     fn nested<S: Stage>(stage: S, [a, b]: [f64; 2], [c, d]: [f64; 2]) -> Option<Ordering> {
         let [[h_a, _], [_, m_b], [_, m_c], [h_d, _]] = [a, b, c, d].map(|r| stage.decay(0.0, r));
@@ -53,7 +53,7 @@ fn compare_powers(first: [f64; 2], second: [f64; 2]) -> Ordering {
     }
 }
 
-pub(super) fn product<const N: usize>(signs: [Ordering; N]) -> Ordering {
+pub(crate) fn product<const N: usize>(signs: [Ordering; N]) -> Ordering {
     signs.into_iter().map(|sign| sign as i8).product::<i8>().cmp(&0)
 }
 

@@ -18,8 +18,9 @@ use rayon::prelude::*;
 
 use super::linear::{cofactors, column, dot, minus, quad_cofactors, sum};
 use super::smallest::Triangle;
+use super::{rays, ties};
 use crate::exact::elementary::{decay, sin_cos};
-use crate::exact::{Double, Real, U};
+use crate::exact::{Ball, Double, Doubles, Real, Stage, U};
 use crate::space::point::Point;
 use crate::support::lanes::in_lanes;
 use crate::support::memory;
@@ -59,7 +60,8 @@ impl Spot {
         Self([length * run * cos, length * run * sin, length * rise, depth])
     }
 
-    fn bounded(self) -> [Double; 4] {
+    #[inline(always)]
+    pub(super) fn bounded(self) -> [Double; 4] {
         self.0.map(|value| Double { value, error: ERROR * value.abs() + TINY })
     }
 }
@@ -87,6 +89,29 @@ pub(super) fn depth_in_sphere(quads: impl Quads, [a, b, c, d]: [&Spot; 4], site:
     let [c, d] = [quads.quad(c.0) - origin, quads.quad(d.0) - origin];
     let sizes = sizes(((a.abs() + b.abs()) + (c.abs() + d.abs())).lanes());
     Double { value: sum(quad_cofactors(a, b, c) * d), error: determinant_error(sizes, site.0[3]) }
+}
+
+/// A number with the sign of [`depth_in_sphere`], if five sites are on four rays of a round cone, as
+/// those of a cell in a grid are. The plain determinant then cancels by a factor of the depth.
+///
+/// That is det(x, 1, t²) at the distances t from the centre. Two sites on one ray, at p and q, reduce
+/// it to ±(1 − q/p) det(x, t² + pq) without the row of q. On a cone det(x, t) = 0, so the last column
+/// may as well be (1 − t)(pq − t).
+#[inline(always)]
+pub(super) fn on_a_cone(sites: [Point; 5], spots: [[Double; 4]; 5]) -> Option<Double> {
+    let mut pairs = (1..5).flat_map(|q| (0..q).map(move |p| (p, q)));
+    let (p, q) = pairs.find(|&(p, q)| ties::same_direction(sites[p], sites[q]))?;
+    let others @ [a, b, c, d] = [0, 1, 2, 3].map(|k| k + usize::from(k >= q));
+    let is_cone = sites.iter().all(|site| site.r > 1.0)
+        && ties::directions_on_one_circle(others.map(|k| sites[k]));
+    is_cone.then(|| {
+        let [one, unit] = [1.0, 1.0 / DEPTH_UNIT].map(|value| Doubles.constant(value));
+        let gaps = spots.map(|[.., depth]| depth / (one + (one - depth * unit).sqrt()));
+        let both = gaps[p] + gaps[q] - gaps[p] * (gaps[q] * unit);
+        let row = |k: usize| [spots[k][0], spots[k][1], spots[k][2], gaps[k] * (gaps[k] - both)];
+        let minor = dot(cofactors(row(a), row(b), row(c)), row(d));
+        if (q % 2 == 1) == (sites[p].r > sites[q].r) { minor } else { -minor }
+    })
 }
 
 /// A tetrahedron as seen from a site.
@@ -238,10 +263,15 @@ impl Chart {
         let (points, [point]) = (self.points(corners), self.points([site]));
         if points.iter().all(|corner| corner.r == point.r) {
             return Ordering::Equal;
+        } else if let Some(side) = rays::in_sphere(points, point) {
+            return side;
         }
-        let origin = self.spot(site).bounded();
-        let [a, b, c, d] = corners.map(|corner| minus(self.spot(corner).bounded(), origin));
-        dot(cofactors(a, b, c), d).sign().unwrap_or_else(|| super::in_sphere(points, point))
+        let ([a, b, c, d], [p, q, r, s]) = (self.corners(corners), points);
+        let [a, b, c, d, e] =
+            [a.bounded(), b.bounded(), c.bounded(), d.bounded(), self.spot(site).bounded()];
+        let filtered = on_a_cone([p, q, r, s, point], [a, b, c, d, e])
+            .unwrap_or_else(|| dot(cofactors(minus(a, e), minus(b, e), minus(c, e)), minus(d, e)));
+        filtered.sign().unwrap_or_else(|| super::in_sphere(points, point))
     }
 
     /// [`has_sphere`](super::has_sphere), filtered.

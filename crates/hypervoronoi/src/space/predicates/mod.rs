@@ -65,12 +65,10 @@ pub(crate) fn handedness(points: [Point; 4]) -> Ordering {
 
 /// `Greater` if another site is inside the sphere through the corners of a right-handed tetrahedron.
 pub(crate) fn in_sphere(corners @ [a, b, c, d]: [Point; 4], site: Point) -> Ordering {
-    if ties::on_one_sphere([a, b, c, d, site]) {
+    if let Some(side) = rays::in_sphere(corners, site) {
+        return side;
+    } else if ties::on_one_sphere([a, b, c, d, site]) {
         return Ordering::Equal;
-    }
-    // A ray is straight in the ball, so the sphere holds just its part between two corners.
-    if let Some([a, b]) = pairs(corners).find(|&[a, b]| ties::on_one_ray(&[site, a, b])) {
-        return if (a.r < site.r) == (b.r < site.r) { Ordering::Less } else { Ordering::Greater };
     }
     fn side<S: Stage>(stage: S, [corners @ .., last]: [Point; 5]) -> Option<Ordering> {
         Sphere::through(stage, corners).side(last).sign()

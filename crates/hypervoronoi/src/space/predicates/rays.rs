@@ -7,11 +7,26 @@
 //! also make a zero quick to prove.
 
 use std::array::from_fn;
+use std::cmp::Ordering;
 
 use super::frame::Frame;
-use super::ties;
+use super::{pairs, ties};
 use crate::exact::{Real, Stage};
+use crate::plane::predicates::compare;
+use crate::plane::predicates::rays::{compare_powers, product};
 use crate::space::point::Point;
+
+/// [`in_sphere`](super::in_sphere), if the site is on a corner's ray and two corners share a ray.
+///
+/// A ray is straight in the ball. It meets the sphere at two distances from the pole, whose product
+/// is the same for all rays, and the sphere holds just its part between them.
+#[inline]
+pub(super) fn in_sphere(corners: [Point; 4], site: Point) -> Option<Ordering> {
+    let on_ray = |a: Point, b: Point| a.r > 0.0 && b.r > 0.0 && ties::same_direction(a, b);
+    let mate = corners.into_iter().find(|&corner| on_ray(corner, site))?;
+    let [a, b] = pairs(corners).find(|&[a, b]| on_ray(a, b))?;
+    Some(product([compare(site.r, mate.r), compare_powers([a.r, b.r], [site.r, mate.r])]))
+}
 
 /// A number with the sign of the last point's [`side`](super::frame::Sphere::side) of the others'
 /// sphere: that determinant, times the product of all σ = 1 − h².

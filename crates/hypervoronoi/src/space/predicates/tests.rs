@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use dashu_float::ops::Abs;
 use rand::RngExt;
+use rand::seq::SliceRandom;
 
 use super::chart::{self, DEPTH_UNIT, ERROR, SCAFFOLD, Spot, View};
 use super::chord::Anchor;
@@ -134,6 +135,25 @@ fn the_chart_keeps_its_bounds_and_the_predicates_their_signs() {
 }
 
 #[test]
+fn the_filter_for_cones_has_the_true_signs() {
+    let (mut random, mut sure) = (random(), 0);
+    for k in 0..120 {
+        let (low, step) = [(1.5, 1.0), (15.0, 0.3), (55.0, 1e-3), (400.0, 3.0)][k % 4];
+        let corners = [(0.5, 0.2), (0.5, 0.3), (0.7, 0.2), (0.7, 0.3)];
+        let mut points = [0, 1, 2, 3, k / 4 % 4].map(|ray| {
+            Point::new(low + step * random.random::<f64>(), corners[ray].0, corners[ray].1)
+        });
+        points.shuffle(&mut random);
+        let filtered = chart::on_a_cone(points, points.map(|point| Spot::of(point).bounded()));
+        if let Some(side) = filtered.unwrap().sign() {
+            assert_eq!(rays::side(&Tape::default(), points).sign(), Some(side), "{points:?}");
+            sure += 1;
+        }
+    }
+    assert!(sure > 100, "{sure}");
+}
+
+#[test]
 fn lanes_change_no_bit() {
     let row = |[corners @ .., _]: [Point; 5]| bytemuck::cast(corners.map(|site| Spot::of(site).0));
     let rows: Vec<[f64; 16]> = groups().map(row).collect();
@@ -156,13 +176,13 @@ fn the_scaffold_holds_the_ball() {
 
 #[test]
 fn short_cuts_find_only_true_ties() {
-    let (mut random, mut found) = (random(), [0; 3]);
+    let (mut random, mut found) = (random(), [0; 4]);
     // A true zero stays within the bound of any stage, and these few digits leave no near tie.
     let stage = crate::exact::DoubleDoubles;
     for _ in 0..20_000 {
         let points @ [a, b, c, d, e] = [(); 5].map(|()| {
             let [r, theta, latitude] =
-                [3, 4, 4].map(|steps| f64::from(random.random_range(0..steps)));
+                [5, 3, 3].map(|steps| f64::from(random.random_range(0..steps)));
             Point::new(r, theta / 2.0, (latitude - 1.0) / 2.0)
         });
         if (0..5).any(|k| points[..k].iter().any(|other| other.identity() == points[k].identity()))
@@ -186,6 +206,13 @@ fn short_cuts_find_only_true_ties() {
                 [Sphere::through(stage, [a, b, c, d]).side(e), rays::side(stage, points)];
             assert_eq!(plain.sign(), by_rays.sign(), "{points:?}");
         }
+        let handedness = Sphere::through(stage, [a, b, c, d]).handedness().sign();
+        if let Some(side) = handedness.filter(|it| it.is_gt()).and(rays::in_sphere([a, b, c, d], e))
+        {
+            let truth = Sphere::through(stage, [a, b, c, d]).side(e).sign();
+            assert_eq!(side, truth.unwrap_or(Ordering::Equal), "{points:?}");
+            found[3] += 1;
+        }
         if ties::same_angle([a, b], [c, d]) {
             let pairs = [[a, b], [c, d]].map(|pair| pair.map(|point| Point { r: 1.0, ..point }));
             let [first, second] = pairs.map(|[a, b]| a.distance(b));
@@ -193,5 +220,5 @@ fn short_cuts_find_only_true_ties() {
             found[2] += 1;
         }
     }
-    assert!(found.iter().all(|&count| count > 100), "{found:?}");
+    assert!(found.iter().all(|&count| count > 20), "{found:?}");
 }

@@ -3,6 +3,7 @@
 //! Left, right and above are meant for a cut by x. For a cut by y, turn the picture.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 use super::cut::Axis;
 use super::patch::Patch;
@@ -101,14 +102,23 @@ impl Patch<'_> {
                 true => Some(self.best_candidate(&base, ends[1], right, Self::previous)),
                 false => None,
             };
-            base = match (left, right) {
+            let (apex, is_right) = match (left, right) {
                 (None, None) => return hull,
-                (Some(left), Some(right)) if self.is_inside(&base, &left, &right) => {
-                    self.raise_right_end(base, right)
+                (Some(left), Some(right)) => {
+                    let is_right = self.is_inside(&base, &left, &right);
+                    (
+                        select_unpredictable(
+                            is_right,
+                            [right.edge, right.node],
+                            [left.edge, left.node],
+                        ),
+                        is_right,
+                    )
                 }
-                (None, Some(right)) => self.raise_right_end(base, right),
-                (Some(left), _) => self.raise_left_end(base, left),
+                (None, Some(right)) => ([right.edge, right.node], true),
+                (Some(left), None) => ([left.edge, left.node], false),
             };
+            base = self.raise(base, apex, is_right);
         }
     }
 
@@ -167,22 +177,16 @@ impl Patch<'_> {
         best
     }
 
+    /// Moves one end of the base along an edge to an apex. Which end cannot be predicted.
     #[inline(always)]
-    fn raise_left_end(&mut self, base: Base, apex: Candidate) -> Base {
-        let nodes = [apex.node, base.nodes[1]];
+    fn raise(&mut self, base: Base, [way, apex]: [u32; 2], is_right: bool) -> Base {
+        let choose = |right: u32, left: u32| select_unpredictable(is_right, right, left);
+        let nodes = [choose(base.nodes[0], apex), choose(apex, base.nodes[1])];
+        let (before, after) = (choose(base.edge, twin(way)), twin(choose(way, base.edge)));
         let edge = self.add_edge(nodes[0], nodes[1]);
-        self.insert(twin(apex.edge), edge, self.next(twin(apex.edge)));
-        self.insert(self.previous(twin(base.edge)), twin(edge), twin(base.edge));
-        Base { edge, nodes, spots: [apex.spot, base.spots[1]], ..base }
-    }
-
-    #[inline(always)]
-    fn raise_right_end(&mut self, base: Base, apex: Candidate) -> Base {
-        let nodes = [base.nodes[0], apex.node];
-        let edge = self.add_edge(nodes[0], nodes[1]);
-        self.insert(base.edge, edge, self.next(base.edge));
-        self.insert(self.previous(twin(apex.edge)), twin(edge), twin(apex.edge));
-        Base { edge, nodes, spots: [base.spots[0], apex.spot], ..base }
+        self.insert(before, edge, self.next(before));
+        self.insert(self.previous(after), twin(edge), after);
+        Base { edge, nodes, spots: self.spots(nodes), ..base }
     }
 
     #[inline(always)]

@@ -7,6 +7,8 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
+use bytemuck::Zeroable;
+
 use super::patch::Patch;
 use crate::plane::mesh::{mark, twin};
 use crate::plane::predicates::chart::{Spot, Verdict};
@@ -36,7 +38,7 @@ pub(super) fn marks(patch: &Patch, outer: u32) -> Vec<u8> {
         .for_each(|half| set(half, mark::DROPPED));
 
     each(chunks(0..count, TASK), |task| {
-        let mut triangles = Triangles::new();
+        let mut triangles = bytemuck::zeroed_box::<Triangles>();
         for block in chunks(task, BLOCK) {
             checkpoint();
             vectorised!(triangles.gather(patch, &marks, block.start as u32..block.end as u32));
@@ -83,6 +85,7 @@ fn least_sides(patch: &Patch, block: Range<u32>) -> [u64; BLOCK / 64] {
 }
 
 /// The triangles of one block, laid out for vector instructions.
+#[derive(Zeroable)]
 struct Triangles {
     count: usize,
     /// The half-edges that leave each of the three corners.
@@ -93,11 +96,6 @@ struct Triangles {
 }
 
 impl Triangles {
-    fn new() -> Box<Self> {
-        let (x, y, verdicts) = ([[0.0; BLOCK]; 3], [[0.0; BLOCK]; 3], [Verdict::UNSURE; BLOCK]);
-        Box::new(Self { count: 0, sides: [[0; BLOCK]; 3], x, y, verdicts })
-    }
-
     /// Takes the triangles whose least side is in the block, so that each has one owner.
     #[inline(always)]
     fn gather(&mut self, patch: &Patch, marks: &[AtomicU8], block: Range<u32>) {

@@ -5,13 +5,18 @@ use super::triangulation::Triangulation;
 
 impl Triangulation {
     pub fn remove(&mut self, node: u32) {
+        // What is near in the plane is mostly near in memory too.
+        let near = |index: u32| [-4, -2, 2, 4].map(|step| index.wrapping_add_signed(step));
+        near(node).into_iter().for_each(|other| self.nodes.prefetch(other));
         self.finder.expect(&self.nodes[node]);
         let first = self.nodes[node].side;
+        near(first.triangle()).into_iter().for_each(|other| self.triangles.prefetch(other));
         if self.len() > 1 {
             if self.flat_base(first).is_some() {
                 self.leave_line(node);
             } else {
                 self.open(first);
+                self.finder.expect_refit(&self.nodes, node);
                 let has_ties = self.hole.fill(&mut self.triangles, &self.nodes);
                 self.settle(has_ties);
                 self.hole.clear();

@@ -79,6 +79,12 @@ impl Leaf {
     fn nodes(&self) -> &[u32] {
         &self.nodes[..self.len as usize]
     }
+
+    /// Whether its box may shrink without this point.
+    #[inline(always)]
+    fn rests_on(&self, point: Point) -> bool {
+        (point.r == self.extent.sector.inner) != (point.r == self.extent.sector.outer)
+    }
 }
 
 #[derive(Clone)]
@@ -155,17 +161,30 @@ impl Finder {
         self.leaves.prefetch(node.leaf);
     }
 
+    /// A later hint, once the leaf has arrived.
+    #[inline(always)]
+    pub fn expect_refit(&self, nodes: &Nodes, node: u32) {
+        let leaf = &self.leaves[nodes[node].leaf];
+        if leaf.rests_on(nodes[node].point) {
+            leaf.nodes().iter().for_each(|&other| nodes.prefetch(other));
+            leaf.extent.parent.iter().for_each(|parent| {
+                self.cuts.prefetch(parent.index());
+                self.forks.prefetch(parent.index());
+            });
+        }
+    }
+
     pub fn remove(&mut self, nodes: &Nodes, node: u32) {
         let Node { leaf: index, point, .. } = nodes[node];
         let leaf = &mut self.leaves[index];
         let at = leaf.nodes().iter().position(|&other| other == node);
         leaf.len -= 1;
         leaf.nodes[at.expect("a node is in its leaf")] = leaf.nodes[leaf.len as usize];
-        let (link, Extent { sector, parent }) = (Link::new(index, Link::LEAF), leaf.extent);
+        let (link, parent) = (Link::new(index, Link::LEAF), leaf.extent.parent);
         if leaf.len == 0 {
             self.leaves.free(index);
             self.unlink(link, parent);
-        } else if (point.r == sector.inner) != (point.r == sector.outer) {
+        } else if leaf.rests_on(point) {
             let sector = build::enclose(nodes, leaf.nodes().iter().copied());
             self.refit(link, sector);
         }
