@@ -54,6 +54,7 @@ pub use support::memory::with_capacity as __with_capacity;
 pub mod __private {
     pub use crate::plane::diagram::listing::{ListedCell, edge_ends, for_each_cell};
     pub use crate::support::interrupt::{Interruptible, checkpoint, interruptible};
+    pub use crate::support::memory::with_capacity;
     pub use crate::support::workers::Workers;
 }
 

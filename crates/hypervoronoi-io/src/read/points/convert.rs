@@ -4,7 +4,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use hypervoronoi::space::Point;
-use hypervoronoi::{ModelError, OutOfRange};
+use hypervoronoi::{Curvature, ModelError, OutOfRange};
 use hypervoronoi_text::counted;
 
 use crate::ReadError;
@@ -47,8 +47,21 @@ impl Strays {
 impl Tally {
     /// The point with these coordinates. `place` puts an error, which names the column, in its row.
     /// A row that is refused leaves no trace.
-    #[inline]
+    #[inline(always)]
     pub fn point(
+        &mut self,
+        plan: &Plan,
+        coordinates @ [r, theta, ..]: Coordinates,
+        place: impl Fn(ReadError) -> ReadError,
+    ) -> Result<Point, Box<ReadError>> {
+        let given = hypervoronoi::Point::new(r, theta);
+        if plan.takes_rows_as_given() && given.check().is_ok() && !plan.doubts(theta) {
+            return Ok(given.into());
+        }
+        self.converted(plan, coordinates, place)
+    }
+
+    fn converted(
         &mut self,
         plan: &Plan,
         coordinates @ [a, b, time, z]: Coordinates,
@@ -167,6 +180,12 @@ impl Tally {
 }
 
 impl Plan {
+    #[inline(always)]
+    fn takes_rows_as_given(&self) -> bool {
+        let is_changed = self.is_in_space || self.degrees || self.clamp.is_some();
+        self.model == Model::Polar && self.scale == Curvature::STANDARD && !is_changed
+    }
+
     #[inline]
     fn convert(&self, coordinates @ [a, b, time, _]: Coordinates) -> Result<Point, ModelError> {
         if self.is_in_space {

@@ -1,8 +1,11 @@
 //! The points that have been read. Those in the plane take no room for a latitude.
 
+use hypervoronoi::__private::with_capacity;
 use hypervoronoi::{Point, space};
 
 use crate::read::layout::Plan;
+
+const MANY: usize = 1 << 16;
 
 #[derive(Debug)]
 pub(crate) struct Sites {
@@ -24,6 +27,11 @@ impl Sites {
     }
 
     pub fn append(&mut self, later: &Self) {
+        // A long file gets room on huge pages once, which saves thousands of faults.
+        if self.polar.len() > MANY && self.polar.capacity() < 64 * MANY {
+            let earlier = std::mem::replace(&mut self.polar, with_capacity(64 * MANY));
+            self.polar.extend(earlier);
+        }
         self.polar.extend_from_slice(&later.polar);
         if let (Some(latitudes), Some(later)) = (&mut self.latitudes, &later.latitudes) {
             latitudes.extend_from_slice(later);
