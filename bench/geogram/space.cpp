@@ -19,9 +19,9 @@ int main(int count, char** arguments) {
   std::ifstream(arguments[1], std::ios::binary)
       .read(reinterpret_cast<char*>(coordinates.data()), coordinates.size() * sizeof(double));
   GEO::initialize();
-  GEO::Logger::instance()->set_quiet(true);
   GEO::CmdLine::import_arg_group("standard");
   GEO::CmdLine::import_arg_group("algo");
+  GEO::Logger::instance()->unregister_all_clients();
   GEO::Process::enable_multithreading(false);
   GEO::Delaunay_var triangulation = GEO::Delaunay::create(3, "BDEL");
   const auto start = std::chrono::steady_clock::now();

@@ -55,7 +55,7 @@ impl<T: Copy> Arena<T> {
         if count > self.items.capacity() {
             let mut items = memory::with_capacity(count + count / 6 + 8);
             items.extend_from_slice(&self.items);
-            self.items = items;
+            memory::release(std::mem::replace(&mut self.items, items));
         }
     }
 

@@ -31,18 +31,36 @@ pub(crate) fn defaults<T: Default + Send>(len: usize) -> Vec<T> {
     items
 }
 
+/// Drops a vector, and gives its pages back to Linux. The allocator would keep those of what has
+/// outgrown its room, which adds a third to an editor's memory.
+pub(crate) fn release<T: Copy>(mut items: Vec<T>) {
+    items.clear();
+    #[cfg(target_os = "linux")]
+    #[allow(unsafe_code)]
+    if let Some((start, length)) = whole_pages(items.spare_capacity_mut(), 1 << 16) {
+        // SAFETY: the range lies in the spare capacity of a vector that is owned here. Its contents
+        // may be anything, and the memory stays valid.
+        unsafe { libc::madvise(start, length, libc::MADV_DONTNEED) };
+    }
+}
+
+/// The start and the length of the pages of this size that lie within `items`, if there are any.
+#[cfg(target_os = "linux")]
+fn whole_pages<T>(items: &mut [T], size: usize) -> Option<(*mut libc::c_void, usize)> {
+    let start = items.as_mut_ptr().cast::<u8>();
+    let skipped = start.addr().next_multiple_of(size) - start.addr();
+    let length = size_of_val(items).saturating_sub(skipped) / size * size;
+    (length > 0).then(|| (start.wrapping_add(skipped).cast(), length))
+}
+
 /// Asks Linux for 2 MiB pages. Faults on small ones would take a third of a large build's time.
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 fn prefer_huge_pages<T>(items: &mut [T]) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let start = items.as_mut_ptr().cast::<u8>();
-    let skipped = start.addr().next_multiple_of(HUGE_PAGE) - start.addr();
-    let length = size_of_val(items).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if length > 0 {
+    if let Some((start, length)) = whole_pages(items, 2 << 20) {
         // SAFETY: the range lies inside `items`, which is borrowed exclusively. This advice changes
         // neither the contents nor the validity of memory, and if it is refused nothing happens.
-        unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+        unsafe { libc::madvise(start, length, libc::MADV_HUGEPAGE) };
     }
 }
 

@@ -48,7 +48,7 @@ impl Ids {
         if 4 * self.len >= 3 * self.entries.len() {
             let mut larger = Self::with_capacity(self.len);
             self.iter().for_each(|(id, node)| larger.insert(id, node));
-            *self = larger;
+            memory::release(std::mem::replace(self, larger).entries);
         }
         let at = self.find(id);
         self.entries[at] = [id as u32, (id >> 32) as u32, node];

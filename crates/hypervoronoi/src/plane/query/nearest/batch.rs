@@ -79,7 +79,10 @@ impl Job<'_> {
         let mut lists: Vec<&Entry> = Vec::with_capacity(queries.len() * k);
         let mut pairs = Vec::with_capacity(queries.len() * k);
         for packet in queries.chunks(PACKET) {
-            let Some(ranking) = atlas.rank(self.index, packet, k) else {
+            // If the first packet gives up, those near it mostly would too.
+            let has_hope = doubtful.is_empty() || !ranked.is_empty();
+            let Some(ranking) = has_hope.then(|| atlas.rank(self.index, packet, k)).flatten()
+            else {
                 doubtful.extend(packet);
                 continue;
             };

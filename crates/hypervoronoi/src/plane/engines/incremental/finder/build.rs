@@ -6,6 +6,7 @@ use crate::exact::elementary::nearest_turn;
 use crate::plane::predicates::sector::{Probe, Sector};
 use crate::support::interrupt::checkpoint;
 use crate::support::machine::{max, min};
+use crate::support::memory;
 
 /// The most nodes in a new leaf.
 const FILL: usize = 12;
@@ -31,6 +32,7 @@ impl Finder {
         self.leaves.clear();
         self.make_room(entries.len());
         self.root = (!entries.is_empty()).then(|| self.build(nodes, &mut entries));
+        memory::release(entries);
     }
 
     /// Takes all the memory that this many nodes can need, so that it does not creep up later.
@@ -71,6 +73,7 @@ impl Finder {
         self.make_room(nodes.len());
         let new = self.build(nodes, &mut entries);
         self.replace(old, parent, new);
+        memory::release(entries);
     }
 
     fn dismantle(&mut self, link: Link) {
