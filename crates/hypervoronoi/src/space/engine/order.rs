@@ -9,15 +9,20 @@
 
 use std::ops::Range;
 
+use bytemuck::Zeroable;
 use rayon::prelude::*;
 
 use crate::space::point::Point;
 use crate::space::predicates::chart::{Chart, Spot};
 use crate::support::interrupt::{Interruptible, checkpoint};
-use crate::support::sort;
+use crate::support::machine::vectorised;
+use crate::support::{memory, sort};
 
 /// The curve passes through 2^`BITS` cells along each axis.
 const BITS: u32 = 16;
+
+/// This many sites find their places on the curve together.
+const BLOCK: usize = 64;
 
 const LAST_ROUND: u32 = u64::BITS / 3;
 
@@ -38,7 +43,7 @@ pub(super) struct Order {
     pub duplicates: Vec<[u32; 2]>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Zeroable)]
 struct Entry {
     /// The round and the place on the curve, until a crowd needs another key.
     key: u64,
@@ -51,16 +56,20 @@ impl Order {
         let identity = |entry: &Entry| sites[entry.row as usize].identity();
         let rim = pxfm::f_tanh(0.5 * sites.iter().map(|site| site.r).fold(0.0, f64::max));
         let (cube, shells) = (Cube { low: [-rim; 3], width: 2.0 * rim }, shells(sites));
-        let entry = |(row, site): (usize, &Point)| {
-            let Spot([x, y, z, _]) = Spot::of(*site);
-            let place = cube.key([x, y, z]);
-            let depth = shells.iter().filter(|&&shell| site.r < shell).count() as u32;
-            let key =
-                u64::from(LAST_ROUND - rarity(site.identity()).max(depth)) << (3 * BITS) | place;
-            Entry { key, place: (place >> (3 * BITS - 32)) as u32, row: row as u32 }
-        };
-        let mut entries: Vec<_> = sites.par_iter().enumerate().interruptible().map(entry).collect();
-        sort::in_parallel(&mut entries, |a, b| a.key.cmp(&b.key));
+        let mut entries = memory::zeroed(sites.len());
+        let blocks = entries.par_chunks_mut(BLOCK).zip(sites.par_chunks(BLOCK)).enumerate();
+        blocks.interruptible().for_each(|(block, (entries, sites))| {
+            let (places, rows) = (vectorised!(cube.places(sites)), (block * BLOCK) as u32..);
+            for ((entry, site), (place, row)) in
+                entries.iter_mut().zip(sites).zip(places.into_iter().zip(rows))
+            {
+                let depth = shells.iter().filter(|&&shell| site.r < shell).count() as u32;
+                let round = u64::from(LAST_ROUND - rarity(site.identity()).max(depth));
+                let key = round << (3 * BITS) | place;
+                *entry = Entry { key, place: (place >> (3 * BITS - 32)) as u32, row };
+            }
+        });
+        sort::in_parallel(&mut entries, |a: &Entry, b| a.key.cmp(&b.key));
 
         let scaffold = Chart::FIRST as usize;
         let (mut rows, mut places) = (vec![u32::MAX; scaffold], vec![0; scaffold]);
@@ -134,24 +143,49 @@ impl Cube {
         Self { low, width: (0..3).map(|k| high[k] - low[k]).fold(0.0, f64::max) }
     }
 
-    /// The place on the curve, after Skilling, "Programming the Hilbert curve", 2004.
-    #[inline]
-    fn key(&self, position: [f64; 3]) -> u64 {
+    #[inline(always)]
+    fn cell(&self, [x, y, z]: [f64; 3]) -> [u32; 3] {
         let last = f64::from((1u32 << BITS) - 1);
-        let mut cell = [0, 1, 2].map(|k| ((position[k] - self.low[k]) / self.width * last) as u32);
-        let mut gray = 0u64;
-        for bit in (0..BITS).rev() {
-            let lower = (1 << bit) - 1;
+        let along = |at: f64, k: usize| ((at - self.low[k]) / self.width * last) as u32;
+        [along(x, 0), along(y, 1), along(z, 2)]
+    }
+
+    fn key(&self, position: [f64; 3]) -> u64 {
+        on_the_curve(self.cell(position).map(|index| [index]))[0]
+    }
+
+    /// The [`key`](Self::key) of each of up to a [`BLOCK`] of sites in the ball.
+    #[inline(always)]
+    fn places(&self, sites: &[Point]) -> [u64; BLOCK] {
+        let mut cells = [[0; BLOCK]; 3];
+        for (lane, &site) in (0..BLOCK).zip(sites) {
+            let Spot([x, y, z, _]) = Spot::of(site);
+            [cells[0][lane], cells[1][lane], cells[2][lane]] = self.cell([x, y, z]);
+        }
+        on_the_curve(cells)
+    }
+}
+
+/// The places of some cells, after Skilling, "Programming the Hilbert curve", 2004.
+#[inline(always)]
+fn on_the_curve<const N: usize>([mut x, mut y, mut z]: [[u32; N]; 3]) -> [u64; N] {
+    let mut grays = [0u64; N];
+    for bit in (0..BITS).rev() {
+        let lower = (1 << bit) - 1;
+        for lane in 0..N {
+            let (mut cell, mut digits) = ([x[lane], y[lane], z[lane]], 0);
             for k in 0..3 {
                 let digit = cell[k] >> bit & 1;
                 let swapped = (cell[0] ^ cell[k]) & lower & digit.wrapping_sub(1);
                 cell[0] ^= swapped | (lower & digit.wrapping_neg());
                 cell[k] ^= swapped;
-                gray = gray << 1 | u64::from(digit);
+                digits = digits << 1 | digit;
             }
+            [x[lane], y[lane], z[lane]] = cell;
+            grays[lane] = grays[lane] << 3 | u64::from(digits);
         }
-        [1, 2, 4, 8, 16, 32].iter().fold(gray, |key, shift| key ^ key >> shift)
     }
+    grays.map(|gray| [1, 2, 4, 8, 16, 32].iter().fold(gray, |key, shift| key ^ key >> shift))
 }
 
 #[test]

@@ -189,18 +189,25 @@ pub(super) fn triangle([a, b, c]: [&Spot; 3]) -> Triangle<Double> {
 #[inline(always)]
 pub(super) fn side_signs(row: [f64; 16]) -> [f64; 8] {
     #[inline(always)]
-    fn signs(apex: &Spot, corners @ [a, b, c]: [&Spot; 3]) -> [f64; 2] {
-        let (figure, reach) =
-            (triangle(corners), [separation(apex, a), separation(apex, b), separation(apex, c)]);
-        [figure.heron().signed(), figure.power(reach, depth(apex)).signed()]
+    fn signs(
+        apex: Double,
+        reach: [Double; 3],
+        sides: [Double; 3],
+        depths: [Double; 3],
+    ) -> [f64; 2] {
+        let figure = Triangle::new(sides, depths);
+        [figure.heron().signed(), figure.power(reach, apex).signed()]
     }
     let [a, b, c, d]: [[f64; 4]; 4] = bytemuck::cast(row);
     let [a, b, c, d] = [&Spot(a), &Spot(b), &Spot(c), &Spot(d)];
+    let [ab, ac, ad] = [separation(a, b), separation(a, c), separation(a, d)];
+    let [bc, bd, cd] = [separation(b, c), separation(b, d), separation(c, d)];
+    let [a, b, c, d] = [depth(a), depth(b), depth(c), depth(d)];
     bytemuck::cast([
-        signs(a, [b, c, d]),
-        signs(b, [a, c, d]),
-        signs(c, [a, b, d]),
-        signs(d, [a, b, c]),
+        signs(a, [ab, ac, ad], [cd, bd, bc], [b, c, d]),
+        signs(b, [ab, bc, bd], [cd, ad, ac], [a, c, d]),
+        signs(c, [ac, bc, cd], [bd, ad, ab], [a, b, d]),
+        signs(d, [ad, bd, cd], [bc, ac, ab], [a, b, c]),
     ])
 }
 

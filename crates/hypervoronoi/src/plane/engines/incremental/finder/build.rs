@@ -65,7 +65,7 @@ impl Finder {
 
     /// Builds a subtree again, with one more node.
     pub(super) fn rebuild(&mut self, old: Link, nodes: &mut Nodes, node: u32) {
-        let mut entries = Vec::with_capacity(LEAF + 1);
+        let mut entries = Vec::with_capacity(self.leaf_count(old) * LEAF + 1);
         entries.push(entry(nodes, node));
         self.for_each_below(old, &mut |node| entries.push(entry(nodes, node)));
         let parent = self.extent(old).parent;
