@@ -1,3 +1,4 @@
+import signal
 from pathlib import Path
 
 import matplotlib
@@ -7,6 +8,8 @@ import pytest
 import hypervoronoi as hv
 
 matplotlib.use("Agg")
+# A run in the background ignores Ctrl-C, and so would the children that test it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

@@ -27,12 +27,16 @@ impl Finder {
     /// Builds the tree of these nodes.
     pub fn start_over(&mut self, nodes: &mut Nodes, all: impl IntoIterator<Item = u32>) {
         let mut entries = Vec::from_iter(all.into_iter().map(|node| entry(nodes, node)));
-        self.cuts.clear();
-        self.forks.clear();
-        self.leaves.clear();
+        self.clear();
         self.make_room(entries.len());
         self.root = (!entries.is_empty()).then(|| self.build(nodes, &mut entries));
         memory::release(entries);
+    }
+
+    fn clear(&mut self) {
+        self.cuts.clear();
+        self.forks.clear();
+        self.leaves.clear();
     }
 
     /// Takes all the memory that this many nodes can need, so that it does not creep up later.
@@ -69,7 +73,11 @@ impl Finder {
         entries.push(entry(nodes, node));
         self.for_each_below(old, &mut |node| entries.push(entry(nodes, node)));
         let parent = self.extent(old).parent;
-        self.dismantle(old);
+        // The whole tree would fill the lists of free places.
+        match parent {
+            Some(_) => self.dismantle(old),
+            None => self.clear(),
+        }
         self.make_room(nodes.len());
         let new = self.build(nodes, &mut entries);
         self.replace(old, parent, new);
