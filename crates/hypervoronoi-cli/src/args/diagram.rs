@@ -64,6 +64,11 @@ pub struct Units {
 }
 
 impl Units {
+    pub fn of(file: &SiteFile, input: &InputArgs) -> Self {
+        let length = if input.own_curvature { file.curvature.unit() } else { 1.0 };
+        Self { curvature: file.curvature, length }
+    }
+
     /// From the library's lengths to the user's.
     pub fn convert(self, mut lengths: Vec<f64>) -> Vec<f64> {
         lengths.iter_mut().for_each(|length| *length *= self.length);
@@ -123,7 +128,7 @@ impl DiagramArgs {
         for (flag, is_given) in own.iter().chain(planar) {
             ensure!(!is_given, "{name} has 3 dimensions, but {flag} works only in the plane");
         }
-        let units = self.units(&file);
+        let units = Units::of(&file, &self.input);
         drop((file.sites, file.latitudes));
         let built = context.phase("build", |progress| {
             let progress = progress.clone();
@@ -140,11 +145,6 @@ impl DiagramArgs {
         Ok((Loaded { name, diagram, labels: file.labels, columns: file.extra_columns }, units))
     }
 
-    fn units(&self, file: &SiteFile) -> Units {
-        let length = if self.input.own_curvature { file.curvature.unit() } else { 1.0 };
-        Units { curvature: file.curvature, length }
-    }
-
     /// Builds the diagram of a planar file that has been read.
     pub fn build(
         &self,
@@ -152,7 +152,7 @@ impl DiagramArgs {
         name: String,
         file: SiteFile,
     ) -> Result<(Loaded, Units)> {
-        let units = self.units(&file);
+        let units = Units::of(&file, &self.input);
         let engine = match self.engine.unwrap_or_default() {
             EngineName::Sweep => Engine::Sweep,
             EngineName::Divide => Engine::Divide,

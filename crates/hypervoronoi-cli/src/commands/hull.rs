@@ -6,7 +6,7 @@ use anyhow::{Context as _, Result};
 use clap::{Args, ValueEnum, ValueHint};
 use hypervoronoi_io::write::HullList;
 
-use crate::args::{Format, InputArgs, Keep, OutputArgs, names};
+use crate::args::{Format, InputArgs, Keep, OutputArgs, Units, names};
 use crate::context::{Context, counted};
 
 const EXAMPLES: &str = "\
@@ -78,7 +78,7 @@ impl Hull {
         ));
         let names =
             names(context, &name, file.labels.as_ref(), self.labels && !file.sites.is_empty())?;
-        let unit = if self.input.own_curvature { file.curvature.unit() } else { 1.0 };
+        let unit = Units::of(&file, &self.input).length;
         let write = |list: HullList| {
             self.output.write(context, |out| match format {
                 HullFormat::Text => list.write_text(out, names),

@@ -28,7 +28,8 @@ impl Sites {
 
     pub fn append(&mut self, later: &Self) {
         // A long file gets room on huge pages once, which saves thousands of faults.
-        if self.polar.len() > MANY && self.polar.capacity() < 64 * MANY {
+        let count = self.polar.len() + later.polar.len();
+        if count > self.polar.capacity() && (MANY..64 * MANY).contains(&count) {
             let earlier = std::mem::replace(&mut self.polar, with_capacity(64 * MANY));
             self.polar.extend(earlier);
         }
